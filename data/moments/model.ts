@@ -1,0 +1,69 @@
+/**
+ * The four moments as functions of the weights w, with no tensor. With uₛ = Σᵢ wᵢ·scenarios[i][s]:
+ *
+ *     mean = Σ meanᵢ·wᵢ    variance = Σ secondₛ·uₛ²    third = Σ thirdₛ·uₛ³
+ *     fourth = Σ fourthₛ·uₛ⁴ + (Σ fourthDiagonalᵢ·wᵢ²)²
+ *
+ * The first scenarios are the centred returns of each period. A shrinkage estimator appends its own.
+ */
+export interface MomentModel {
+  mean: Float64Array;
+  scenarios: Float64Array[];
+  second: Float64Array;
+  third: Float64Array;
+  fourth: Float64Array;
+  /** Non-negative; null unless cokurtosis is shrunk toward independent assets. */
+  fourthDiagonal: Float64Array | null;
+}
+
+/** Per period; `third` and `fourth` are central and not standardized. */
+export interface Moments {
+  mean: number;
+  variance: number;
+  third: number;
+  fourth: number;
+}
+
+/** The paper's Table 3: the variance has divisor T − 1, the third and fourth moments divisor T. */
+export function sampleModel(returns: readonly Float64Array[]): MomentModel {
+  const periods = returns[0].length;
+  const mean = Float64Array.from(returns, (series) => series.reduce((sum, value) => sum + value, 0) / periods);
+  return {
+    mean,
+    scenarios: returns.map((series, asset) => series.map((value) => value - mean[asset])),
+    second: new Float64Array(periods).fill(1 / (periods - 1)),
+    third: new Float64Array(periods).fill(1 / periods),
+    fourth: new Float64Array(periods).fill(1 / periods),
+    fourthDiagonal: null,
+  };
+}
+
+/** Σᵢ weightsᵢ·series[i], period by period. */
+export function combineSeries(series: readonly Float64Array[], weights: ArrayLike<number>): Float64Array {
+  const total = new Float64Array(series[0].length);
+  for (let asset = 0; asset < series.length; asset++) {
+    const weight = weights[asset];
+    if (weight === 0) continue;
+    const values = series[asset];
+    for (let period = 0; period < total.length; period++) total[period] += weight * values[period];
+  }
+  return total;
+}
+
+export function portfolioMoments(model: MomentModel, weights: ArrayLike<number>): Moments {
+  const moments = { mean: 0, variance: 0, third: 0, fourth: 0 };
+  const outcomes = combineSeries(model.scenarios, weights);
+  for (let scenario = 0; scenario < outcomes.length; scenario++) {
+    const square = outcomes[scenario] * outcomes[scenario];
+    moments.variance += model.second[scenario] * square;
+    moments.third += model.third[scenario] * square * outcomes[scenario];
+    moments.fourth += model.fourth[scenario] * square * square;
+  }
+  let diagonal = 0;
+  for (let asset = 0; asset < model.mean.length; asset++) {
+    moments.mean += model.mean[asset] * weights[asset];
+    if (model.fourthDiagonal) diagonal += model.fourthDiagonal[asset] * weights[asset] ** 2;
+  }
+  moments.fourth += diagonal * diagonal;
+  return moments;
+}

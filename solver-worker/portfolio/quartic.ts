@@ -1,0 +1,19 @@
+/** f(w) = constant + linear·w + Σₛ (squareₛ·uₛ² + cubeₛ·uₛ³ + fourthₛ·uₛ⁴), with uₛ = Σᵢ wᵢ·scenarios[i][s]. */
+export interface Quartic {
+  constant: number;
+  linear: Float64Array;
+  scenarios: readonly Float64Array[];
+  square: Float64Array;
+  cube: Float64Array;
+  fourth: Float64Array;
+}
+
+/** The weights with Σw = 1, lower ≤ w ≤ upper, and every row satisfied. */
+export interface Polytope {
+  lower: Float64Array;
+  upper: Float64Array;
+  /** coefficients·w ≥ floor. */
+  rows: readonly { coefficients: Float64Array; floor: number }[];
+  /** Σ counted·|w − centre| ≤ radius. These narrow the range of each uₛ; a facet that binds belongs in `rows` too. */
+  distances: readonly { centre: Float64Array; counted: Uint8Array; radius: number }[];
+}
