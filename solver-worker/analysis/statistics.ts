@@ -1,0 +1,91 @@
+/** What one series of simple returns did. A figure is null where it has no meaning, such as a ratio to no risk. */
+export interface Performance {
+  /** The arithmetic mean, times the periods in a year. */
+  annualReturn: number;
+  /** The yearly rate that compounds to the same final wealth. */
+  growthRate: number;
+  /** The standard deviation with divisor T − 1, times the square root of the periods in a year. */
+  annualVolatility: number;
+  /** m₃ / m₂^(3/2), with mₖ = (1/T) Σₜ (rₜ − mean)ᵏ. Per period, with no small-sample correction. */
+  skewness: number | null;
+  /** m₄ / m₂² − 3, likewise. */
+  excessKurtosis: number | null;
+  /** The annual return above the risk-free rate, over the annual volatility. */
+  sharpe: number | null;
+  /** The same excess, over the annualized root mean square of all T periods' shortfalls below the risk-free rate. */
+  sortino: number | null;
+  /** The loss in the ⌈0.05·T⌉-th worst period. Losses are positive. */
+  valueAtRisk: number;
+  /** The mean loss over the worst 5% of the periods; the period on the boundary counts in part. */
+  conditionalValueAtRisk: number;
+  /** The largest fall of compounded wealth from an earlier peak, the start included, as a positive share. */
+  maxDrawdown: number;
+}
+
+/** VaR and CVaR describe the worst period in every 20: the 95% level. */
+const TAIL_ODDS = 20;
+/** Per period; a smaller deviation is rounding noise. */
+const MIN_DEVIATION = 1e-12;
+
+/** `riskFreeRate` is per period. */
+export function performanceOf(returns: Float64Array, periodsPerYear: number, riskFreeRate: number = 0): Performance {
+  const periods = returns.length;
+  const mean = average(returns, (value) => value);
+  const centralMoment = (order: number): number => average(returns, (value) => (value - mean) ** order);
+  const second = centralMoment(2);
+  const deviation = Math.sqrt((second * periods) / Math.max(1, periods - 1));
+  const downside = Math.sqrt(average(returns, (value) => Math.min(0, value - riskFreeRate) ** 2));
+  const ratioTo = (risk: number): number | null =>
+    risk < MIN_DEVIATION ? null : ((mean - riskFreeRate) / risk) * Math.sqrt(periodsPerYear);
+  const varies = deviation >= MIN_DEVIATION;
+  const wealth = growthCurve(returns);
+  return {
+    annualReturn: mean * periodsPerYear,
+    growthRate: wealth[periods] ** (periodsPerYear / periods) - 1,
+    annualVolatility: deviation * Math.sqrt(periodsPerYear),
+    skewness: varies ? centralMoment(3) / second ** 1.5 : null,
+    excessKurtosis: varies ? centralMoment(4) / second ** 2 - 3 : null,
+    sharpe: ratioTo(deviation),
+    sortino: ratioTo(downside),
+    ...tailLosses(returns),
+    maxDrawdown: drawdowns(wealth).reduce((worst, fall) => Math.max(worst, fall), 0),
+  };
+}
+
+/** The wealth from 1 at the start to the end of each period: T + 1 values. A loss of everything is final. */
+export function growthCurve(returns: Float64Array): Float64Array {
+  const wealth = new Float64Array(returns.length + 1).fill(1);
+  returns.forEach((value, period) => (wealth[period + 1] = wealth[period] * Math.max(0, 1 + value)));
+  return wealth;
+}
+
+/** (Σ|w|)² / Σw²: n for n equal weights, 1 for a single asset. A short position counts by its size. */
+export function effectiveHoldings(weights: Float64Array): number {
+  return (weights.length * average(weights, Math.abs) ** 2) / average(weights, (weight) => weight * weight);
+}
+
+/** The value at `share` of the way through ascending values, interpolated between neighbours (NumPy's default). */
+export function quantile(ascending: Float64Array, share: number): number {
+  const position = share * (ascending.length - 1);
+  const below = ascending[Math.floor(position)];
+  return below + (position % 1) * (ascending[Math.ceil(position)] - below);
+}
+
+function drawdowns(wealth: Float64Array): Float64Array {
+  let peak = 0;
+  return wealth.map((value) => 1 - value / (peak = Math.max(peak, value)));
+}
+
+function tailLosses(returns: Float64Array): Pick<Performance, 'valueAtRisk' | 'conditionalValueAtRisk'> {
+  const ascending = returns.toSorted();
+  // Dividing by 20 is exact where T is a multiple of 20; multiplying by 1 − 0.95 is not, and picks the wrong period.
+  const tailPeriods = returns.length / TAIL_ODDS;
+  const boundary = Math.ceil(tailPeriods) - 1;
+  const valueAtRisk = 0 - ascending[boundary];
+  const lossBeyond = ascending.subarray(0, boundary).reduce((sum, value) => sum - value - valueAtRisk, 0);
+  return { valueAtRisk, conditionalValueAtRisk: valueAtRisk + lossBeyond / tailPeriods };
+}
+
+function average(values: Float64Array, term: (value: number) => number): number {
+  return values.reduce((sum, value) => sum + term(value), 0) / values.length;
+}
