@@ -1,0 +1,88 @@
+import type { Moments } from '../../data/moments/model.ts';
+import type { BoundStep } from './bound/types.ts';
+
+export const DEFAULT_TOLERANCE = 1e-6;
+
+export interface SearchOptions {
+  /** The gap at which the answer counts as proven. */
+  tolerance?: number;
+  /** One more start for the descent, such as the last answer. It need not be feasible. */
+  start?: ArrayLike<number> | null;
+}
+
+export interface RunOptions {
+  /** Seconds for this run. The first portfolio and the first bound are found whatever the limit. */
+  timeLimit?: number;
+  /** Aborting stops the run, which then resolves with what it has. */
+  signal?: AbortSignal;
+  /** Called after the first step, and then at most every 25 ms. */
+  onProgress?: (result: PortfolioResult) => void;
+}
+
+export interface Iteration {
+  seconds: number;
+  /** Null until a portfolio that meets the limits is known. */
+  score: number | null;
+  bound: number;
+  stage: 'descent' | BoundStep['stage'] | 'split';
+  /** How many assets are in y. */
+  contenders: number;
+  /** How many regions the feasible set has been split into. */
+  regions: number;
+}
+
+/** The KKT multipliers, in score per unit. */
+export interface Prices {
+  /** For each labelled limit but cardinality: the score gained per unit that it is relaxed, and its unused room. */
+  limits: { label: string; price: number; slack: number }[];
+  /** The score gained per unit of weight that an asset's minimum is lowered. */
+  lower: Float64Array;
+  /** The score gained per unit of weight that an asset's maximum is raised. */
+  upper: Float64Array;
+  /** The change in score per unit of weight moved into an asset: 0 where it is free, at most 0 at its minimum. */
+  reducedCosts: Float64Array;
+}
+
+/** A portfolio that meets every limit. */
+export interface Portfolio {
+  /** In the order of the problem's assets. */
+  weights: Float64Array;
+  /** For the goal `nearest`, minus the mean squared shortfall from the best attainable moments. */
+  score: number;
+  /** The mean is net of trading costs. */
+  moments: Moments;
+  prices: Prices;
+}
+
+interface Progress {
+  assets: string[];
+  scale: number;
+  iterations: Iteration[];
+  /** Time spent solving, over all runs. */
+  seconds: number;
+}
+
+export interface SolvedResult extends Portfolio, Progress {
+  status: 'optimal' | 'gap';
+  /** No feasible portfolio scores above this. */
+  bound: number;
+  /** (bound − score) / scale. */
+  gap: number;
+  /** For the goal `nearest`, each moment's best attainable value. */
+  bestMoments: Moments | null;
+}
+
+/** No portfolio meets the limits (`infeasible`), or the search stopped before it found one (`gap`). */
+export interface EmptyResult extends Progress {
+  status: 'infeasible' | 'gap';
+  weights: null;
+  score: null;
+  moments: null;
+  prices: null;
+  bound: number | null;
+  gap: null;
+  bestMoments: null;
+}
+
+/** Plain data that survives a structured clone. Tell the two apart by `weights === null`. */
+export type PortfolioResult = SolvedResult | EmptyResult;
