@@ -1,0 +1,86 @@
+import {
+  accessSync,
+  constants,
+  existsSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
+import { InputError } from '../data/input-error.ts';
+
+const CAUSES: Record<string, string> = {
+  ENOENT: 'there is no such file or folder',
+  EACCES: 'permission is denied',
+  EISDIR: 'it is a folder',
+  ENOTDIR: 'a part of its path is not a folder',
+  ENOSPC: 'the disk is full',
+  EROFS: 'the disk is read-only',
+};
+
+export function readBytes(path: string): Uint8Array {
+  try {
+    return readFileSync(path);
+  } catch (error) {
+    throw fileError('read', path, error);
+  }
+}
+
+/** UTF-8, without its byte order mark. */
+export function readText(path: string): string {
+  return new TextDecoder().decode(readBytes(path));
+}
+
+export function readJson(path: string): unknown {
+  const text = readText(path);
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    throw new InputError(`${path} is not valid JSON: ${(error as Error).message}`, { cause: error });
+  }
+}
+
+/** Call it before long work, so that a mistyped path neither wastes the result nor replaces an input. */
+export function checkWritable(path: string, inputs: readonly string[] = []): void {
+  if (existsSync(path) && statSync(path).isDirectory()) throw fileError('write', path, { code: 'EISDIR' });
+  if (isStream(path)) return;
+  if (inputs.some((input) => followLinks(input) === followLinks(path))) {
+    throw new InputError(`Cannot write ${path}: this command already uses that file. Choose another name.`);
+  }
+  try {
+    accessSync(dirname(followLinks(path)), constants.W_OK);
+  } catch (error) {
+    throw fileError('write', path, error);
+  }
+}
+
+/** Writes beside the target and renames, so that `path` holds either its old contents or all of the new. */
+export function writeFileAtomically(path: string, contents: string | Uint8Array): void {
+  const target = followLinks(path);
+  const draft = join(dirname(target), `.${basename(target)}.${process.pid}.tmp`);
+  try {
+    if (isStream(path)) return writeFileSync(path, contents);
+    writeFileSync(draft, contents, { flush: true, mode: statSync(target, { throwIfNoEntry: false })?.mode });
+    renameSync(draft, target);
+  } catch (error) {
+    if (existsSync(draft)) rmSync(draft);
+    throw fileError('write', path, error);
+  }
+}
+
+/** A pipe or a device, such as /dev/stdout, which a rename would destroy. */
+function isStream(path: string): boolean {
+  return existsSync(path) && !statSync(path).isFile();
+}
+
+function followLinks(path: string): string {
+  return existsSync(path) && !isStream(path) ? realpathSync(path) : resolve(path);
+}
+
+function fileError(verb: 'read' | 'write', path: string, error: unknown): InputError {
+  const { code, message } = error as NodeJS.ErrnoException;
+  return new InputError(`Cannot ${verb} ${path}: ${CAUSES[code ?? ''] ?? message}.`, { cause: error });
+}

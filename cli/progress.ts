@@ -1,0 +1,43 @@
+import { EXIT_STATUS } from './exit-status.ts';
+
+/** A terminal redraws one line; a log gets a new line now and then. Quick runs print nothing. */
+const TERMINAL_INTERVAL_MS = 200;
+const LOG_INTERVAL_MS = 2000;
+const CLEAR_LINE = '\r\u001B[2K';
+
+export interface Run {
+  /** Aborted by the first Ctrl-C. The work must yield to the event loop now and then to notice it. */
+  signal: AbortSignal;
+  /** Shows a line on standard error. It is throttled, so call it as often as is convenient. */
+  report: (line: string) => void;
+}
+
+/** Runs long work with a progress line. The first Ctrl-C asks it for its best answer so far; the second quits. */
+export async function withProgress<Answer>(work: (run: Run) => Promise<Answer>): Promise<Answer> {
+  const controller = new AbortController();
+  const { stderr } = process;
+  let lastShown = performance.now();
+
+  const clear = (): void => {
+    if (stderr.isTTY) stderr.write(CLEAR_LINE);
+  };
+  const report = (line: string): void => {
+    if (performance.now() - lastShown < (stderr.isTTY ? TERMINAL_INTERVAL_MS : LOG_INTERVAL_MS)) return;
+    lastShown = performance.now();
+    stderr.write(stderr.isTTY ? CLEAR_LINE + line.slice(0, (stderr.columns || Infinity) - 1) : `${line}\n`);
+  };
+  const interrupt = (): void => {
+    if (controller.signal.aborted) process.exit(EXIT_STATUS.interrupted);
+    clear();
+    console.error('Stopping with the best answer so far. Press Ctrl-C again to quit at once.');
+    controller.abort();
+  };
+
+  process.on('SIGINT', interrupt);
+  try {
+    return await work({ signal: controller.signal, report });
+  } finally {
+    process.off('SIGINT', interrupt);
+    clear();
+  }
+}
