@@ -1,0 +1,141 @@
+import { InputError } from '../input-error.ts';
+import { findAsset, indexOfName, type Universe } from './names.ts';
+import type { Requirement } from './requirement.ts';
+
+type Token = { type: 'name' | 'sign' | 'times' | 'relation'; text: string } | { type: 'number'; value: number };
+
+/** coefficients·w + constant. */
+interface Expression {
+  coefficients: Float64Array;
+  constant: number;
+}
+
+const RELATION = /^(<=|>=|==|≤|≥|=|<|>)/;
+const NUMBER = /^((?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)(\s*%)?/i;
+const QUOTED = /^(?:"([^"]+)"|'([^']+)'|“([^”]+)”)/;
+const WORD = /^[^\s+\-−*×<>=≤≥]+/;
+const EXAMPLE = 'A rule looks like: Tech <= 2 * Energy + 5%';
+
+/**
+ * Reads "AAPL + 2 * MSFT <= 30%", "Tech >= Energy" or "10% <= Tech <= 30%". A group stands for its total weight.
+ * An equation gives two requirements.
+ */
+export function parseRule(rule: string, universe: Universe, groups: ReadonlyMap<string, Float64Array>): Requirement[] {
+  const place = `The rule "${rule.trim()}"`;
+  const names = [...universe.assets, ...groups.keys()];
+  const weightsOf = (name: string): Float64Array => {
+    const index = findAsset({ assets: names, benchmark: universe.benchmark }, name, place);
+    if (index >= universe.assets.length) return groups.get(names[index])!;
+    if (groups.has(names[index]))
+      throw new InputError(`${place} names "${name}", both an asset and a group. Rename the group.`);
+    return Float64Array.from(universe.assets, (_, asset) => Number(asset === index));
+  };
+
+  const relations: string[] = [];
+  const sides: Token[][] = [[]];
+  for (const token of tokenize(rule, names, place)) {
+    if (token.type !== 'relation') sides[sides.length - 1].push(token);
+    else {
+      relations.push(token.text);
+      sides.push([]);
+    }
+  }
+  if (relations.length === 0) throw new InputError(`${place} has no <=, >= or =. ${EXAMPLE}`);
+  const expressions = sides.map((side) => readSum(side, weightsOf, universe.assets.length, place));
+
+  const rows = relations.flatMap((relation, index) => {
+    // "10% <= Tech" is turned round, so that its value is shown as Tech's total.
+    const isReversed = expressions[index].coefficients.every((coefficient) => coefficient === 0);
+    const [left, right] = isReversed ? [expressions[index + 1], expressions[index]] : expressions.slice(index);
+    const coefficients = left.coefficients.map((coefficient, asset) => coefficient - right.coefficients[asset]);
+    if (coefficients.every((coefficient) => coefficient === 0))
+      throw new InputError(`${place} limits no asset. ${EXAMPLE}`);
+    const isCeiling = /[<≤]/.test(relation) !== isReversed;
+    const senses = relation.startsWith('=')
+      ? (['atLeast', 'atMost'] as const)
+      : ([isCeiling ? 'atMost' : 'atLeast'] as const);
+    return senses.map((sense) => ({
+      kind: 'linear' as const,
+      coefficients,
+      sense,
+      level: right.constant - left.constant,
+    }));
+  });
+  return rows.map((row) => ({
+    ...row,
+    label: rule.trim() + (rows.length === 1 ? '' : row.sense === 'atLeast' ? ' (its floor)' : ' (its ceiling)'),
+  }));
+}
+
+/** A sum of terms. A term is a product of numbers and at most one name. */
+function readSum(
+  tokens: Token[],
+  weightsOf: (name: string) => Float64Array,
+  assetCount: number,
+  place: string,
+): Expression {
+  const sum: Expression = { coefficients: new Float64Array(assetCount), constant: 0 };
+  let position = 0;
+  do {
+    let factor = 1;
+    let weights: Float64Array | null = null;
+    for (let token = tokens[position]; token?.type === 'sign'; token = tokens[++position]) {
+      if (token.text !== '+') factor = -factor;
+    }
+    for (let expectsMore = true; expectsMore;) {
+      const token = tokens[position++];
+      if (token?.type === 'number') factor *= token.value;
+      else if (token?.type !== 'name') throw new InputError(`${place} is missing a name or a number. ${EXAMPLE}`);
+      else if (weights) throw new InputError(`${place} multiplies two weights; a rule must be linear.`);
+      else weights = weightsOf(token.text);
+      const next = tokens[position];
+      if (next?.type === 'times') position++;
+      else if (next === undefined || next.type === 'sign') expectsMore = false;
+      else if (next.type === 'name' && token.type === 'number') continue;
+      else {
+        if (next.type === 'name') weightsOf(next.text);
+        throw new InputError(`${place} needs +, - or * between two terms. ${EXAMPLE}`);
+      }
+    }
+    if (!Number.isFinite(factor)) throw new InputError(`${place} has a number that is too large.`);
+    if (weights) weights.forEach((weight, asset) => (sum.coefficients[asset] += factor * weight));
+    else sum.constant += factor;
+  } while (position < tokens.length);
+  return sum;
+}
+
+/** Known names are matched first and longest first, so that BRK-B and S&P 500 need no quotes. */
+function tokenize(rule: string, names: readonly string[], place: string): Token[] {
+  const longestFirst = names.toSorted((first, second) => second.length - first.length);
+  const tokens: Token[] = [];
+  let rest = rule.trim();
+  const take = (token: Token, length: number): void => {
+    tokens.push(token);
+    rest = rest.slice(length).trimStart();
+  };
+  while (rest.length > 0) {
+    const known = longestFirst.find(
+      (name) => indexOfName([name], rest.slice(0, name.length)) === 0 && !WORD.test(rest.slice(name.length)),
+    );
+    const [quoted, relation, number] = [QUOTED, RELATION, NUMBER].map((pattern) => pattern.exec(rest));
+    const isNumeral = known !== undefined && number !== null && known.length <= number[0].length;
+    if (isNumeral && !number[2] && !/^\s*[*×]/.test(rest.slice(number[0].length))) {
+      throw new InputError(
+        `${place} has ${known}, both a name and a number. Put a name in quotes, and write a number with %.`,
+      );
+    }
+    if (quoted) take({ type: 'name', text: quoted[1] ?? quoted[2] ?? quoted[3] }, quoted[0].length);
+    else if (known && !isNumeral) take({ type: 'name', text: rest.slice(0, known.length) }, known.length);
+    else if (relation) take({ type: 'relation', text: relation[0] }, relation[0].length);
+    else if (number) take({ type: 'number', value: Number(number[1]) / (number[2] ? 100 : 1) }, number[0].length);
+    else if (/^[+\-−]/.test(rest)) take({ type: 'sign', text: rest[0] }, 1);
+    else if (/^[*×]/.test(rest)) take({ type: 'times', text: rest[0] }, 1);
+    else {
+      const word = WORD.exec(rest)![0];
+      if (/^[(),/]|[(),]$/.test(word))
+        throw new InputError(`${place} has "${word}". Brackets, commas and division are not read. ${EXAMPLE}`);
+      take({ type: 'name', text: word }, word.length);
+    }
+  }
+  return tokens;
+}

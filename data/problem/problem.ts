@@ -1,0 +1,143 @@
+import type { ReturnHistory } from '../history.ts';
+import { InputError } from '../input-error.ts';
+import { compileCosts, compileLimits, noWorseThanHoldings, type LimitContext } from '../limits/compile.ts';
+import { currentPortfolio } from '../limits/holdings.ts';
+import type { Mandate } from '../limits/mandate.ts';
+import { findAsset, indexOfName, type Universe } from '../limits/names.ts';
+import { assembleMandate, type Requirement } from '../limits/requirement.ts';
+import type { Limits } from '../limits/schema.ts';
+import { estimateModel } from '../moments/estimators/estimate.ts';
+import { weightedModel } from '../moments/estimators/weighting.ts';
+import type { MomentModel } from '../moments/model.ts';
+import { momentSizes, scoreWeights, type PerMoment, type ScoreWeights } from './scaling.ts';
+import { Settings, type Goal, type Preferences, type Scaling } from './settings.ts';
+import { validate } from './validate.ts';
+
+/** A history and the user's settings as numbers. It holds no function, so it can be sent to a worker. */
+export interface PortfolioProblem extends Universe, ScoreWeights {
+  settings: Settings;
+  /** One series for each of `assets`. */
+  returns: Float64Array[];
+  benchmarkReturns: Float64Array | null;
+  model: MomentModel;
+  /** Under the goal `improve` it already has the four limits on the moments. */
+  mandate: Mandate;
+  /** The mandate, limit by limit in the user's words. */
+  requirements: Requirement[];
+  goal: Goal;
+  /** Over the data's assets: cash and limits change neither these nor the score of a portfolio. */
+  sizes: PerMoment;
+  /** Current weights. They sum to less than 1 when there is cash to invest. */
+  holdings: Float64Array | null;
+  /** Begins with `scalingNotes`. */
+  notes: string[];
+}
+
+/** Tracking error is measured on the periods, so they must keep some weight in the variance. */
+const MAX_SHRINKAGE_WHEN_TRACKING = 0.99;
+
+/** O(Tn), or O(Tn²) with Ledoit-Wolf. Bad settings throw an InputError; limits that conflict do not. */
+export function buildProblem(history: ReturnHistory, given: Settings): PortfolioProblem {
+  const settings = validate(Settings, given, 'Settings');
+  const { preferences, scaling, goal, limits, estimators } = settings;
+  const universe = universeOf(history, limits);
+  const benchmarkReturns =
+    universe.benchmark === null ? null : history.returns[history.assets.indexOf(universe.benchmark)];
+  const returns = history.returns.filter((_, column) => history.assets[column] !== universe.benchmark);
+
+  const estimate = estimateModel(
+    returns,
+    estimators,
+    { ...universe, assets: universe.assets.slice(0, returns.length) },
+    limits.maxTrackingError === undefined ? 1 : MAX_SHRINKAGE_WHEN_TRACKING,
+  );
+  const sizes = momentSizes(estimate.model);
+  const score = scoreWeights(preferences, scaling, sizes);
+  let { model } = estimate;
+  if (limits.cash) {
+    const rate = limits.cash.rate / history.periodsPerYear;
+    model = withRisklessAsset(model, rate);
+    returns.push(new Float64Array(returns[0].length).fill(rate));
+  }
+
+  const current = limits.holdings && currentPortfolio(limits.holdings, universe);
+  const context: LimitContext = {
+    universe,
+    holdings: current?.weights ?? null,
+    benchmark: benchmarkReturns && {
+      centred: weightedModel([benchmarkReturns], estimators.halfLife).scenarios[0],
+      periodShare: 1 - estimate.covarianceShrinkage,
+    },
+  };
+  const requirements = compileLimits(limits, context);
+  if (goal === 'improve') requirements.push(...noWorseThanHoldings(model, context));
+
+  return {
+    ...universe,
+    ...score,
+    settings,
+    returns,
+    benchmarkReturns,
+    model,
+    mandate: assembleMandate(universe.assets.length, requirements, compileCosts(limits, context)),
+    requirements,
+    goal,
+    sizes,
+    holdings: context.holdings,
+    notes: [...score.scalingNotes, ...estimate.notes, ...(current?.notes ?? [])],
+  };
+}
+
+/** The same problem under other preferences, in constant time. */
+export function withPreferences(
+  problem: PortfolioProblem,
+  preferences: readonly number[],
+  scaling: Scaling = problem.scaling,
+): PortfolioProblem {
+  const score = scoreWeights(preferences, scaling, problem.sizes);
+  return {
+    ...problem,
+    ...score,
+    settings: { ...problem.settings, preferences: [...preferences] as Preferences, scaling },
+    notes: [...score.scalingNotes, ...problem.notes.slice(problem.scalingNotes.length)],
+  };
+}
+
+/** The same problem under other requirements. Trading costs stay; `settings` no longer describes it. */
+export function withRequirements(problem: PortfolioProblem, requirements: Requirement[]): PortfolioProblem {
+  const mandate = assembleMandate(problem.assets.length, requirements, problem.mandate.costs);
+  return { ...problem, requirements, mandate };
+}
+
+/** What can be held: the data's columns, less the benchmark, plus cash. */
+export function universeOf(history: ReturnHistory, limits: Pick<Limits, 'benchmark' | 'cash'>): Universe {
+  const column =
+    limits.benchmark === undefined
+      ? -1
+      : findAsset({ assets: history.assets, benchmark: null }, limits.benchmark, 'The benchmark');
+  const assets = history.assets.filter((_, index) => index !== column);
+  const lastPrices = history.lastPrices?.filter((_, index) => index !== column) ?? null;
+  if (assets.length === 0) throw new InputError('The benchmark is the only column, which leaves nothing to hold.');
+  if (limits.cash) {
+    let name = 'Cash';
+    while (indexOfName(history.assets, name) >= 0) name += ' (riskless)';
+    assets.push(name);
+    lastPrices?.push(1);
+  }
+  return {
+    assets,
+    cash: limits.cash ? assets.length - 1 : null,
+    benchmark: history.assets[column] ?? null,
+    lastPrices,
+    periodsPerYear: history.periodsPerYear,
+  };
+}
+
+function withRisklessAsset(model: MomentModel, rate: number): MomentModel {
+  return {
+    ...model,
+    mean: Float64Array.of(...model.mean, rate),
+    scenarios: [...model.scenarios, new Float64Array(model.second.length)],
+    fourthDiagonal: model.fourthDiagonal && Float64Array.of(...model.fourthDiagonal, 0),
+  };
+}
