@@ -1,0 +1,35 @@
+import type { ReactElement } from 'react';
+import { fewPeriodsWarning } from '../../data/moments/asset-moments.ts';
+import { Button } from '../components/button.tsx';
+import { Notice } from '../components/notice.tsx';
+import { solveAgain } from '../store/live-solve.ts';
+import { useStore } from '../store/store.ts';
+
+/** What the user should know before trusting the answer. */
+export function AnswerNotices(): ReactElement {
+  const { assets, returns } = useStore((state) => state.dataset.history);
+  const error = useStore((state) => state.solveError);
+  const answer = useStore((state) => state.answer);
+  const limited = useStore(({ settings }) => Object.values(settings.limits).some((limit) => limit !== undefined));
+  const shortHistory = fewPeriodsWarning(returns[0].length, assets.length);
+  const limitsLink = <a href="#/limits">Review your limits</a>;
+  return (
+    <>
+      {error && (
+        <Notice
+          tone="error"
+          actions={
+            <Button variant="quiet" onClick={solveAgain}>
+              Try again
+            </Button>
+          }
+        >
+          {error} {limited && limitsLink}
+        </Notice>
+      )}
+      {answer?.result.status === 'infeasible' && <Notice tone="warning">{limitsLink} to see which conflict.</Notice>}
+      {shortHistory && <Notice tone="warning">{shortHistory}</Notice>}
+      {answer && answer.notes.length > 0 && <Notice>{answer.notes.join('\n')}</Notice>}
+    </>
+  );
+}

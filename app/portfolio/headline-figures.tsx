@@ -1,0 +1,68 @@
+import { useCallback, type ReactElement } from 'react';
+import { seriesStatistics, type SeriesStatistics } from '../../data/moments/asset-moments.ts';
+import { MOMENT_COLORS } from '../components/chart-style.ts';
+import { formatFixed, formatPercent } from '../components/format.ts';
+import { GLOSSARY } from '../components/glossary.ts';
+import { Term } from '../components/term.tsx';
+import { useSettled } from '../components/use-settled.ts';
+import type { Answer } from '../store/types.ts';
+import { runJob } from '../workers/run-job.ts';
+import { useJobResult } from '../workers/use-job-result.ts';
+
+const FIGURES = [
+  { key: 'annualReturn', label: 'Annual return', means: GLOSSARY.return, format: formatPercent },
+  { key: 'annualVolatility', label: 'Annual volatility', means: GLOSSARY.volatility, format: formatPercent },
+  { key: 'skewness', label: 'Skewness', means: GLOSSARY.skewness, format: formatFixed },
+  { key: 'excessKurtosis', label: 'Excess kurtosis', means: GLOSSARY.kurtosis, format: formatFixed },
+] as const;
+
+const BASELINE_DELAY_MS = 100;
+
+/** The portfolio's four figures, above those of two simpler portfolios. */
+export function HeadlineFigures({ answer, returns }: { answer: Answer; returns: Float64Array }): ReactElement {
+  const { history } = answer.dataset;
+  const settings = useSettled(answer.settings, answer.settings, BASELINE_DELAY_MS);
+  const {
+    result: baselines,
+    running,
+    error,
+  } = useJobResult(
+    useCallback((signal) => runJob('baselines', 'baselines', { history, settings }, { signal }), [history, settings]),
+  );
+
+  return (
+    <table className="headline" aria-label="Key figures" aria-busy={running || settings !== answer.settings}>
+      <thead>
+        <tr>
+          <td />
+          {FIGURES.map(({ key, label, means }, moment) => (
+            <th key={key} scope="col">
+              <span className="swatch dot" style={{ color: MOMENT_COLORS[moment] }} />
+              <Term means={means}>{label}</Term>
+            </th>
+          ))}
+        </tr>
+      </thead>
+      <tbody>
+        <tr className="own">
+          <th scope="row">This portfolio</th>
+          <Cells figures={seriesStatistics(returns, history.periodsPerYear)} />
+        </tr>
+        <tr>
+          <th scope="row">
+            <Term means={GLOSSARY.meanVariance}>Mean-variance</Term>
+          </th>
+          <Cells figures={error ? null : baselines?.meanVariance} />
+        </tr>
+        <tr>
+          <th scope="row">Equal weights</th>
+          <Cells figures={error ? null : baselines?.equalWeights} />
+        </tr>
+      </tbody>
+    </table>
+  );
+}
+
+function Cells({ figures }: { figures?: SeriesStatistics | null }): ReactElement[] {
+  return FIGURES.map(({ key, format }) => <td key={key}>{format(figures?.[key] ?? NaN)}</td>);
+}

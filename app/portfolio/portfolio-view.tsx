@@ -1,0 +1,33 @@
+import type { ReactElement } from 'react';
+import { EmptyState } from '../components/notice.tsx';
+import { useStore } from '../store/store.ts';
+import { AnswerNotices } from './answer-notices.tsx';
+import { HeadlineFigures } from './headline-figures.tsx';
+import { HistogramCard } from './histogram-card.tsx';
+import { ProofCard } from './proof-card.tsx';
+import { Verdict } from './verdict.tsx';
+import { WeightsCard } from './weights-card.tsx';
+import './portfolio.css';
+
+export default function PortfolioView(): ReactElement {
+  const answer = useStore((state) => state.answer);
+  const solving = useStore((state) => state.solving);
+  const { result, returns } = answer ?? {};
+  return (
+    <div className="stack">
+      <div className="card">
+        <Verdict />
+        {answer && returns && <HeadlineFigures answer={answer} returns={returns} />}
+      </div>
+      <AnswerNotices />
+      {answer && result?.weights && returns && (
+        <div className="columns">
+          <WeightsCard assets={result.assets} weights={result.weights} />
+          <HistogramCard returns={returns} frequency={answer.dataset.history.frequency} />
+        </div>
+      )}
+      {!returns && solving && <EmptyState title="The weights appear here as soon as the first portfolio is found." />}
+      {answer && <ProofCard answer={answer} />}
+    </div>
+  );
+}

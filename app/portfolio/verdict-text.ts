@@ -1,0 +1,48 @@
+import type { PortfolioResult } from '../../solver-worker/portfolio/types.ts';
+import { formatCount, formatSeconds } from '../components/format.ts';
+import type { Tone } from '../components/notice.tsx';
+
+export interface VerdictText {
+  tone: Tone;
+  headline: string;
+  detail: string;
+}
+
+/** `stale` means that the result is about other settings than those on screen, so it must claim nothing for them. */
+export function verdictText(result: PortfolioResult | null, solving: boolean, stale: boolean): VerdictText {
+  if (result === null || (stale && solving)) {
+    return solving
+      ? { tone: 'info', headline: 'Solving…', detail: 'Looking for the best portfolio, and for a proof that it is.' }
+      : { tone: 'warning', headline: 'No answer yet', detail: 'The search has not found a portfolio.' };
+  }
+  if (stale) {
+    return { tone: 'warning', headline: 'Earlier answer', detail: 'This portfolio is from before your last change.' };
+  }
+  if (result.status === 'infeasible') {
+    return { tone: 'error', headline: 'No portfolio meets your limits', detail: 'This is proven: a limit must give.' };
+  }
+  if (result.weights === null) {
+    const detail = 'No portfolio that meets your limits has been found, nor a proof that there is none.';
+    return { tone: solving ? 'info' : 'warning', headline: solving ? 'Searching…' : 'No portfolio yet', detail };
+  }
+  if (result.status === 'optimal') {
+    const assets = formatCount(result.assets.length, 'asset');
+    const detail = `No other allowed mix of ${assets} scores higher on this history. Proof took ${formatSeconds(result.seconds)}.`;
+    return { tone: 'good', headline: 'Proven best', detail };
+  }
+  return {
+    tone: solving ? 'info' : 'warning',
+    headline: Number.isFinite(result.gap)
+      ? `Within ${formatGap(result.gap)} of the best possible`
+      : 'Best found so far',
+    detail: `${solving ? 'Still closing the gap' : 'Stopped before the proof was complete'}, after ${formatSeconds(result.seconds)}.`,
+  };
+}
+
+/** As a percentage with two digits, rounded up, since it is a guarantee. */
+export function formatGap(gap: number): string {
+  const percent = 100 * gap;
+  const nearest = Number(percent.toPrecision(2));
+  const above = nearest >= percent ? nearest : nearest + 10 ** (Math.floor(Math.log10(percent)) - 1);
+  return `${above.toLocaleString('en', { maximumSignificantDigits: 2 })}%`;
+}

@@ -1,0 +1,70 @@
+import type { ReactElement } from 'react';
+import { roundWeights } from '../../data/export/weights.ts';
+import { ChartCard } from '../components/chart-card.tsx';
+import { DataTable, type Column } from '../components/data-table.tsx';
+import { formatCount, formatPercent } from '../components/format.ts';
+
+interface Holding {
+  asset: string;
+  weight: number;
+}
+
+const MAX_BARS = 12;
+const formatWeight = (weight: number): string => formatPercent(weight, 2);
+
+const COLUMNS: Column<Holding>[] = [
+  { header: 'Asset', value: ({ asset }) => asset },
+  { header: 'Weight', value: ({ weight }) => weight, format: formatWeight },
+];
+
+export function WeightsCard({ assets, weights }: { assets: readonly string[]; weights: Float64Array }): ReactElement {
+  const holdings = roundWeights(weights).map((weight, index) => ({ asset: assets[index], weight }));
+  const held = holdings.filter(({ weight }) => weight !== 0);
+  return (
+    <ChartCard
+      title="Weights"
+      className="weights"
+      description={`It holds ${held.length} of ${formatCount(assets.length, 'asset')}.`}
+      table={
+        <DataTable caption="Weights" columns={COLUMNS} rows={holdings} initialSort={{ column: 1, descending: true }} />
+      }
+    >
+      <WeightBars held={held} />
+    </ChartCard>
+  );
+}
+
+/** Plain elements, since this is redrawn at every move of a slider. Short positions run left of a common zero. */
+function WeightBars({ held }: { held: readonly Holding[] }): ReactElement {
+  const bySize = held.toSorted((a, b) => Math.abs(b.weight) - Math.abs(a.weight));
+  const rest = bySize.length > MAX_BARS ? bySize.splice(MAX_BARS - 1) : [];
+  const bars = bySize.toSorted((a, b) => b.weight - a.weight);
+  const least = Math.min(0, bars.at(-1)!.weight);
+  const span = Math.max(0, bars[0].weight) - least;
+  return (
+    <ul className="weight-bars" data-testid="weights">
+      {bars.map(({ asset, weight }, rank) => (
+        <li key={rank}>
+          <span title={asset}>{asset}</span>
+          <span>
+            <span
+              className={weight < 0 ? 'bar short' : 'bar'}
+              style={{
+                marginLeft: `${(100 * (Math.min(0, weight) - least)) / span}%`,
+                width: `${(100 * Math.abs(weight)) / span}%`,
+              }}
+            />
+          </span>
+          <span>{formatWeight(weight)}</span>
+        </li>
+      ))}
+      {rest.length > 0 && (
+        <li className="muted">
+          <span>{rest.length} smaller</span>
+          <span />
+          <span>{formatWeight(rest.reduce((sum, { weight }) => sum + weight, 0))}</span>
+        </li>
+      )}
+    </ul>
+  );
+}

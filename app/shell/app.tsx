@@ -1,0 +1,46 @@
+import { Suspense, useEffect, useRef, type ReactElement } from 'react';
+import { Progress } from '../components/progress.tsx';
+import { DataCard } from '../sidebar/data-card.tsx';
+import { PreferencesCard } from '../sidebar/preferences-card.tsx';
+import { Banners } from './banners.tsx';
+import { DropTarget } from './drop-target.tsx';
+import { ErrorBoundary } from './error-boundary.tsx';
+import { Header } from './header.tsx';
+import { useCurrentView } from './views.ts';
+import './shell.css';
+
+export function App(): ReactElement {
+  const view = useCurrentView();
+  const main = useRef<HTMLElement>(null);
+  useEffect(() => {
+    document.title = view.id === 'portfolio' ? 'Comoment' : `${view.label} · Comoment`;
+    scrollTo(0, 0);
+  }, [view]);
+
+  return (
+    <>
+      <Header current={view} onSkip={() => main.current?.focus()} />
+      <div className={`page ${view.wide ? 'wide' : ''}`} data-view={view.id}>
+        <Banners />
+        {!view.wide && (
+          <aside className="sidebar stack no-print" aria-label="Data and preferences">
+            <DataCard />
+            <PreferencesCard />
+          </aside>
+        )}
+        <main ref={main} tabIndex={-1}>
+          <ErrorBoundary key={view.id}>
+            <Suspense fallback={<Progress label="Loading this view" />}>
+              <view.component />
+            </Suspense>
+          </ErrorBoundary>
+        </main>
+      </div>
+      <footer className="footer no-print">
+        Your data never leave this browser. A proof is about the history given: it is not a forecast, and not investment
+        advice.
+      </footer>
+      <DropTarget />
+    </>
+  );
+}

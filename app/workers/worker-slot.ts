@@ -1,0 +1,76 @@
+import { wrap, type Remote } from 'comlink';
+import type { ProgressMessage, WorkerApi } from '../../solver-worker/worker.ts';
+import workerUrl from '../../solver-worker/worker.ts?worker&url';
+import type { JobOptions, ModuleName } from './job-types.ts';
+
+export interface JobRequest extends JobOptions<unknown> {
+  module: ModuleName;
+  name: string;
+  input: unknown;
+}
+
+/** A cancelled job that has reached no checkpoint by now is ended with its worker. */
+const CANCEL_GRACE_MS = 400;
+
+/** A worker made from a blob inherits the page's content security policy; one made from a URL has none. */
+const bootstrapUrl = URL.createObjectURL(
+  new Blob([`import ${JSON.stringify(new URL(workerUrl, location.href))};`], { type: 'text/javascript' }),
+);
+
+/** One worker, started on demand and replaced after a failure. It runs one job at a time. */
+export class WorkerSlot {
+  private live: { worker: Worker; api: Remote<WorkerApi> } | null = null;
+
+  /** Settles only once the worker is free again, even if the job was cancelled. */
+  async run({ module, name, input, signal, onProgress }: JobRequest): Promise<unknown> {
+    const { worker, api } = this.start();
+    const finished = new AbortController();
+    const untilFinished = { signal: finished.signal };
+    let grace: ReturnType<typeof setTimeout> | undefined;
+    try {
+      return await new Promise((resolve, reject) => {
+        const relay = ({ data }: MessageEvent<Partial<ProgressMessage>>): void => {
+          if ('progress' in data && !signal?.aborted) onProgress?.(data.progress);
+        };
+        const crash = (): void => reject(new Error('The background worker stopped unexpectedly.'));
+        const cancel = (): void => {
+          void api.cancel();
+          grace = setTimeout(crash, CANCEL_GRACE_MS);
+        };
+        worker.addEventListener('message', relay, untilFinished);
+        worker.addEventListener('error', crash, untilFinished);
+        worker.addEventListener('messageerror', crash, untilFinished);
+        signal?.addEventListener('abort', cancel, untilFinished);
+        api.run(module, name, input).then(resolve, reject);
+      });
+    } catch (error) {
+      if (!leavesWorkerSound(error)) this.stop();
+      throw error;
+    } finally {
+      finished.abort();
+      clearTimeout(grace);
+    }
+  }
+
+  start(): { worker: Worker; api: Remote<WorkerApi> } {
+    if (!this.live) {
+      const worker = new Worker(bootstrapUrl, { type: 'module' });
+      this.live = { worker, api: wrap<WorkerApi>(worker) };
+      worker.addEventListener('error', (event) => {
+        event.preventDefault();
+        if (this.live?.worker === worker) this.stop();
+      });
+    }
+    return this.live;
+  }
+
+  stop(): void {
+    this.live?.worker.terminate();
+    this.live = null;
+  }
+}
+
+/** After any other error the worker's memory cannot be trusted, or is used up. */
+function leavesWorkerSound(error: unknown): boolean {
+  return error instanceof Error && (error.name === 'AbortError' || error.name === 'InputError');
+}

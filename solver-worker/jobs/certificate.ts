@@ -1,0 +1,13 @@
+import type { ReturnHistory } from '../../data/history.ts';
+import { parseJson } from '../../data/project/project-file.ts';
+import { parseCertificate } from '../verify/certificate.ts';
+import { verifyCertificate } from '../verify/verify-certificate.ts';
+
+interface Request {
+  file: File;
+  history: ReturnHistory;
+}
+
+export async function verify({ file, history }: Request): Promise<ReturnType<typeof verifyCertificate>> {
+  return verifyCertificate(parseCertificate(parseJson(await file.text(), file.name)), history);
+}

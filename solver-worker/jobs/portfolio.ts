@@ -1,0 +1,72 @@
+/** The search behind the sliders. The worker keeps it between jobs, so that it can be stopped and continued. */
+import type { ReturnHistory } from '../../data/history.ts';
+import { combineSeries } from '../../data/moments/model.ts';
+import { buildProblem, type PortfolioProblem } from '../../data/problem/problem.ts';
+import type { Settings } from '../../data/problem/settings.ts';
+import type { ReadOptions } from '../../data/read-history.ts';
+import { PortfolioSearch } from '../portfolio/solve.ts';
+import type { PortfolioResult } from '../portfolio/types.ts';
+import type { JobContext } from './job.ts';
+
+export interface Snapshot {
+  result: PortfolioResult;
+  /** Whether the search has nothing left to try. */
+  done: boolean;
+  /** The portfolio's return in each period. */
+  returns: Float64Array | null;
+  notes: string[];
+}
+
+interface Request {
+  dataKey: number;
+  history?: ReturnHistory;
+  settings: Settings;
+  start: Float64Array | null;
+}
+
+/** A slice of work lasts this share of the time so far: early news is prompt, and later news cheap. */
+const SLICE = { share: 0.25, leastMs: 40, mostMs: 250 };
+
+let data: { key: number; history: ReturnHistory } | null = null;
+let current: { problem: PortfolioProblem; search: PortfolioSearch; seconds: number } | null = null;
+
+/** Replaces the search, and takes its first step. Null asks for the history, which this worker does not have. */
+export function begin({ dataKey, history, settings, start }: Request): Snapshot | null {
+  if (history) data = { key: dataKey, history };
+  if (data?.key !== dataKey) return null;
+  current?.search.dispose();
+  current = null;
+  const problem = buildProblem(data.history, settings);
+  const search = new PortfolioSearch(problem, { start: start?.length === problem.assets.length ? start : null });
+  current = { problem, search, seconds: 0 };
+  search.step();
+  return snapshot();
+}
+
+export async function advance(_input: null, context: JobContext): Promise<Snapshot> {
+  const { search, seconds } = held();
+  const end = performance.now() + Math.min(SLICE.mostMs, Math.max(SLICE.leastMs, SLICE.share * 1000 * seconds));
+  while (!search.done && performance.now() < end) {
+    await context.checkpoint();
+    search.step();
+  }
+  return snapshot();
+}
+
+/** The text of the current search's certificate. `reading` lets the command line read the same files alike. */
+export function certificate({ reading }: { reading?: ReadOptions }): string {
+  return JSON.stringify({ ...held().search.certificate(), reading });
+}
+
+function snapshot(): Snapshot {
+  const { problem, search } = held();
+  const result = search.result();
+  held().seconds = result.seconds;
+  const returns = result.weights && combineSeries(problem.returns, result.weights);
+  return { result, done: search.done, returns, notes: problem.notes };
+}
+
+function held(): NonNullable<typeof current> {
+  if (!current) throw new Error('The background worker has restarted, and no longer holds this search.');
+  return current;
+}

@@ -1,0 +1,8 @@
+/** Each module exports jobs: `(input, context: JobContext<Progress>) => output`. A worker loads it on first use. */
+export const jobModules = {
+  baselines: () => import('./baselines.ts'),
+  certificate: () => import('./certificate.ts'),
+  moments: () => import('./moments.ts'),
+  project: () => import('./project.ts'),
+  portfolio: () => import('./portfolio.ts'),
+};
