@@ -1,15 +1,10 @@
+import { MIN_VOLATILITY, seriesStatistics, type SeriesStatistics } from '../../data/moments/asset-moments.ts';
+import type { Moments } from '../../data/moments/model.ts';
+
 /** What one series of simple returns did. A figure is null where it has no meaning, such as a ratio to no risk. */
-export interface Performance {
-  /** The arithmetic mean, times the periods in a year. */
-  annualReturn: number;
+export interface Performance extends Omit<SeriesStatistics, keyof Moments> {
   /** The yearly rate that compounds to the same final wealth. */
   growthRate: number;
-  /** The standard deviation with divisor T − 1, times the square root of the periods in a year. */
-  annualVolatility: number;
-  /** m₃ / m₂^(3/2), with mₖ = (1/T) Σₜ (rₜ − mean)ᵏ. Per period, with no small-sample correction. */
-  skewness: number | null;
-  /** m₄ / m₂² − 3, likewise. */
-  excessKurtosis: number | null;
   /** The annual return above the risk-free rate, over the annual volatility. */
   sharpe: number | null;
   /** The same excess, over the annualized root mean square of all T periods' shortfalls below the risk-free rate. */
@@ -24,28 +19,25 @@ export interface Performance {
 
 /** VaR and CVaR describe the worst period in every 20: the 95% level. */
 const TAIL_ODDS = 20;
-/** Per period; a smaller deviation is rounding noise. */
-const MIN_DEVIATION = 1e-12;
 
 /** `riskFreeRate` is per period. */
 export function performanceOf(returns: Float64Array, periodsPerYear: number, riskFreeRate: number = 0): Performance {
   const periods = returns.length;
-  const mean = average(returns, (value) => value);
-  const centralMoment = (order: number): number => average(returns, (value) => (value - mean) ** order);
-  const second = centralMoment(2);
-  const deviation = Math.sqrt((second * periods) / Math.max(1, periods - 1));
+  const { mean, variance, annualReturn, annualVolatility, skewness, excessKurtosis } = seriesStatistics(
+    returns,
+    periodsPerYear,
+  );
   const downside = Math.sqrt(average(returns, (value) => Math.min(0, value - riskFreeRate) ** 2));
   const ratioTo = (risk: number): number | null =>
-    risk < MIN_DEVIATION ? null : ((mean - riskFreeRate) / risk) * Math.sqrt(periodsPerYear);
-  const varies = deviation >= MIN_DEVIATION;
+    risk >= MIN_VOLATILITY ? ((mean - riskFreeRate) / risk) * Math.sqrt(periodsPerYear) : null;
   const wealth = growthCurve(returns);
   return {
-    annualReturn: mean * periodsPerYear,
+    annualReturn,
+    annualVolatility,
+    skewness,
+    excessKurtosis,
     growthRate: wealth[periods] ** (periodsPerYear / periods) - 1,
-    annualVolatility: deviation * Math.sqrt(periodsPerYear),
-    skewness: varies ? centralMoment(3) / second ** 1.5 : null,
-    excessKurtosis: varies ? centralMoment(4) / second ** 2 - 3 : null,
-    sharpe: ratioTo(deviation),
+    sharpe: ratioTo(Math.sqrt(variance)),
     sortino: ratioTo(downside),
     ...tailLosses(returns),
     maxDrawdown: drawdowns(wealth).reduce((worst, fall) => Math.max(worst, fall), 0),
