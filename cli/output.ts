@@ -22,3 +22,8 @@ export function formatTable(rows: readonly (readonly string[])[]): string {
 function typedArraysAsArrays(_key: string, value: unknown): unknown {
   return ArrayBuffer.isView(value) ? Array.from(value as Float64Array) : value;
 }
+
+/** 0.1234 as "12.34%". */
+export function formatPercent(share: number): string {
+  return `${(100 * share).toFixed(2)}%`;
+}
