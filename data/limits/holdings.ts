@@ -1,5 +1,5 @@
 import { InputError } from '../input-error.ts';
-import { findAsset, type Universe } from './names.ts';
+import { findAsset, indexOfName, type Universe } from './names.ts';
 import { percent } from './requirement.ts';
 import type { Holdings } from './schema.ts';
 
@@ -14,20 +14,15 @@ export interface CurrentPortfolio {
 /** Weights copied from a statement are rounded: a total this close to 100% is taken as 100%. */
 const ROUNDED_TOTAL = 0.005;
 
-/** Each asset's amount in the holdings' own unit. Lots of the same asset are added up. */
-export function heldAmounts(holdings: Holdings, universe: Pick<Universe, 'assets' | 'benchmark'>): Float64Array {
-  const amounts = new Float64Array(universe.assets.length);
-  for (const { asset, amount } of holdings.positions) amounts[findAsset(universe, asset, 'A holding')] += amount;
-  return amounts;
-}
-
+/** Lots of one asset are added up, and cash goes to the asset called Cash if there is one. */
 export function currentPortfolio(holdings: Holdings, universe: Universe): CurrentPortfolio {
-  let values = heldAmounts(holdings, universe);
-  if (holdings.unit === 'shares') {
-    const prices = universe.lastPrices;
-    if (!prices)
-      throw new InputError('Holdings in shares need prices, and the data are returns. Give values or weights.');
-    values = values.map((shares, asset) => shares * prices[asset]);
+  const prices = holdings.unit === 'shares' ? universe.lastPrices : universe.assets.map(() => 1);
+  if (!prices)
+    throw new InputError('Holdings in shares need prices, and the data are returns. Give values or weights.');
+  const values = new Float64Array(universe.assets.length);
+  for (const { asset, amount } of holdings.positions) {
+    const index = findAsset(universe, asset, 'A holding');
+    values[index] += amount * prices[index];
   }
 
   const notes: string[] = [];
@@ -45,7 +40,8 @@ export function currentPortfolio(holdings: Holdings, universe: Universe): Curren
   if (!(total > 0 && total < Infinity))
     throw new InputError(`The holdings are worth ${total}; their total must be above 0.`);
 
-  if (universe.cash !== null) values[universe.cash] += cash;
+  const cashAsset = indexOfName(universe.assets, 'Cash');
+  if (cashAsset >= 0) values[cashAsset] += cash;
   else if (cash !== 0)
     notes.push(
       `Cash is ${percent(cash / total, 3)} of the holdings and will be brought to 0. To keep some, allow cash.`,

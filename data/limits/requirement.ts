@@ -1,8 +1,8 @@
 import { longOnlyMandate, type Mandate, type MomentLimit } from './mandate.ts';
 
-/** What a requirement limits. `annualFactor` turns a value per period into one a year. */
+/** What a requirement limits. `isCommon` marks the range for all assets; `annualFactor` turns a period into a year. */
 export type Quantity =
-  | { kind: 'eachWeight'; assets: number[] }
+  | { kind: 'eachWeight'; assets: number[]; isCommon?: boolean }
   | { kind: 'linear'; coefficients: Float64Array }
   | { kind: 'distance'; centre: Float64Array; counted: Uint8Array }
   | { kind: 'moment'; moment: MomentLimit['moment']; annualFactor: number }
@@ -67,4 +67,9 @@ export function assembleMandate(
 /** A fraction as a percentage with no needless digits: 0.045 is "4.5%". */
 export function percent(fraction: number, digits: number = 6): string {
   return `${Number((100 * fraction).toFixed(9)) === 0 ? 0 : Number((100 * fraction).toPrecision(digits))}%`;
+}
+
+/** A floor below 0 or a cap above 1 widens the default range of a weight, so leaving it out would loosen nothing. */
+export function isPermission({ kind, sense, level }: Requirement): boolean {
+  return kind === 'eachWeight' && ((sense === 'atLeast' && level <= 0) || (sense === 'atMost' && level >= 1));
 }

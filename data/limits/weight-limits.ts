@@ -48,7 +48,7 @@ function singleWeights(limits: Limits, universe: Universe): Requirement[] {
     });
     if (assets.length === 0) return [];
     const subject = assets.length === risky.length ? 'Each asset' : 'Each other asset';
-    return range(subject, { kind: 'eachWeight', assets }, { [side]: level });
+    return range(subject, { kind: 'eachWeight', assets, isCommon: true }, { [side]: level });
   };
   return [...common('min', limits.minWeight || undefined), ...common('max', limits.maxWeight), ...requirements];
 }

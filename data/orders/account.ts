@@ -1,0 +1,65 @@
+import { InputError } from '../input-error.ts';
+import { costRates } from '../limits/compile.ts';
+import { currentPortfolio } from '../limits/holdings.ts';
+import { byAsset } from '../limits/names.ts';
+import type { PortfolioProblem } from '../problem/problem.ts';
+
+export interface OrderOptions {
+  /** What the portfolio is to be worth, cash included. By default, the value of the holdings. */
+  amount?: number;
+  /** These replace the data's last prices. */
+  prices?: { asset: string; amount: number }[];
+}
+
+/** The money, shares and prices that orders start from. */
+export interface Account {
+  value: number;
+  /** Money to pay in, or below 0 to take out, to make the holdings worth `value`. */
+  deposit: number;
+  /** The assets that are held or wanted; never cash. */
+  lines: AccountLine[];
+}
+
+export interface AccountLine {
+  asset: number;
+  price: number;
+  /** May have a fraction. */
+  shares: number;
+  costRate: number;
+  targetWeight: number;
+}
+
+/** Shares worked back from a value carry rounding noise beyond these digits. */
+const SHARE_DIGITS = 12;
+/** A smaller target weight is the solver's rounding, not a position. */
+const ZERO_WEIGHT = 1e-10;
+
+export function openAccount(
+  problem: PortfolioProblem,
+  target: Float64Array,
+  { amount, prices }: OrderOptions,
+): Account {
+  const { holdings, tradingCosts } = problem.settings.limits;
+  const given = byAsset(problem, prices, 'A price');
+  const lastPrices = problem.assets.map((_, asset) => given.get(asset)?.amount ?? problem.lastPrices?.[asset] ?? NaN);
+  const unusable = [...given.values()].find((price) => !(price.amount > 0));
+  if (unusable) throw new InputError(`The price of ${unusable.asset} is ${unusable.amount}; it must be above 0.`);
+
+  const current = holdings && currentPortfolio(holdings, { ...problem, lastPrices });
+  const value = amount ?? current?.value ?? null;
+  if (value === null)
+    throw new InputError('Orders need an amount of money: give one, or give holdings as values or shares.');
+  if (!(value > 0 && value < Infinity)) throw new InputError(`The amount is ${value}; it must be above 0.`);
+  const heldValue = current?.value ?? value;
+
+  const rates = costRates(tradingCosts, problem);
+  const lines = lastPrices.flatMap((price, asset): AccountLine[] => {
+    const shares = Number(((heldValue * (current?.weights[asset] ?? 0)) / price).toPrecision(SHARE_DIGITS));
+    const targetWeight = Math.abs(target[asset]) > ZERO_WEIGHT ? target[asset] : 0;
+    if (asset === problem.cash || (targetWeight === 0 && !current?.weights[asset])) return [];
+    return [{ asset, price, shares, costRate: rates[asset], targetWeight }];
+  });
+  const unpriced = lines.filter(({ price }) => Number.isNaN(price)).map(({ asset }) => problem.assets[asset]);
+  if (unpriced.length > 0) throw new InputError(`The data are returns, so give a price for: ${unpriced.join(', ')}.`);
+  return { value, deposit: value - heldValue, lines };
+}

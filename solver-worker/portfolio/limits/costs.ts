@@ -1,0 +1,74 @@
+import { InputError } from '../../../data/input-error.ts';
+import { isPermission, type Requirement } from '../../../data/limits/requirement.ts';
+import { withRequirements, type PortfolioProblem } from '../../../data/problem/problem.ts';
+import { solvePortfolio } from '../solve.ts';
+import type { PortfolioResult, RunOptions, SearchOptions } from '../types.ts';
+import { bindingLimits } from './binding.ts';
+
+export interface LimitCost {
+  label: string;
+  /** The score that a portfolio was found to gain without this limit alone. */
+  cost: number;
+  /** No portfolio gains more. */
+  costAtMost: number;
+  /** The two agree within the tolerance. */
+  isProven: boolean;
+}
+
+interface CostOptions extends Pick<SearchOptions, 'tolerance'>, Pick<RunOptions, 'timeLimit' | 'signal'> {
+  onProgress?: (costs: LimitCost[], total: number) => void;
+}
+
+const DEFAULT_SECONDS_EACH = 10;
+
+/**
+ * Solves again without each limit, those that bind first. The score is not concave, so a limit with room to spare
+ * can still shut out a better portfolio elsewhere. `timeLimit` is for each solve.
+ */
+export async function limitCosts(
+  problem: PortfolioProblem,
+  result: PortfolioResult,
+  { tolerance, timeLimit = DEFAULT_SECONDS_EACH, signal, onProgress }: CostOptions = {},
+): Promise<LimitCost[]> {
+  if (problem.goal === 'nearest') {
+    throw new InputError('Under the goal "nearest" the targets move with the limits, so a limit has no cost in score.');
+  }
+  if (result.weights === null) return [];
+  const binding = new Set(bindingLimits(problem, result).map(({ label }) => label));
+  const requirements = problem.requirements
+    .filter((requirement) => !isPermission(requirement))
+    .toSorted((first, second) => Number(binding.has(second.label)) - Number(binding.has(first.label)));
+
+  const costs: LimitCost[] = [];
+  for (const requirement of requirements) {
+    const loosened = await solvePortfolio(without(problem, requirement), {
+      tolerance,
+      timeLimit,
+      signal,
+      start: result.weights,
+    });
+    if (signal?.aborted) break;
+    costs.push({
+      label: requirement.label,
+      cost: Math.max(0, (loosened.score ?? result.score) - result.score),
+      costAtMost: Math.max(0, (loosened.bound ?? Infinity) - result.score),
+      isProven: loosened.status === 'optimal' && result.status === 'optimal',
+    });
+    onProgress?.([...costs], requirements.length);
+  }
+  return costs;
+}
+
+/** An asset that loses its own limit falls back on the one for all assets, unless that would be tighter. */
+function without(problem: PortfolioProblem, dropped: Requirement): PortfolioProblem {
+  const rest = problem.requirements.filter((requirement) => requirement !== dropped);
+  if (dropped.kind !== 'eachWeight') return withRequirements(problem, rest);
+  const { minWeight = 0, maxWeight = 1 } =
+    dropped.isCommon || dropped.assets[0] === problem.cash ? {} : problem.settings.limits;
+  const { sense, level } = dropped;
+  if (sense !== 'atMost')
+    rest.push({ ...dropped, sense: 'atLeast', level: minWeight < level ? minWeight : Math.min(0, level) });
+  if (sense !== 'atLeast')
+    rest.push({ ...dropped, sense: 'atMost', level: maxWeight > level ? maxWeight : Math.max(1, level) });
+  return withRequirements(problem, rest);
+}

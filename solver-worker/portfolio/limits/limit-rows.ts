@@ -1,0 +1,66 @@
+import type { Mandate } from '../../../data/limits/mandate.ts';
+import type { Requirement } from '../../../data/limits/requirement.ts';
+import type { PortfolioProblem } from '../../../data/problem/problem.ts';
+import type { LinearProgram, Terms } from './linear-program.ts';
+
+/** Whether linear rows, with integer variables if need be, can state the requirement exactly. */
+export function isLinear(requirement: Requirement): boolean {
+  return requirement.kind === 'moment' ? requirement.moment === 'mean' : requirement.kind !== 'trackingVariance';
+}
+
+/**
+ * Adds the rows of a limit on weights, totals, distances or the mean; other kinds add nothing.
+ * `weights` are the program's variables. With a `penalty`, the limit may be broken at that cost for each unit.
+ */
+export function addLimitRows(
+  program: LinearProgram,
+  weights: readonly number[],
+  problem: PortfolioProblem,
+  requirement: Requirement,
+  penalty?: number,
+): void {
+  const { sense } = requirement;
+  const addLimit = (terms: Terms, level: number = requirement.level): void => {
+    const excuse = (sign: number): Terms =>
+      penalty === undefined ? [] : [[program.addVariable(0, Infinity, { cost: penalty }), sign]];
+    if (sense !== 'atMost') program.addRow([...terms, ...excuse(1)], level);
+    if (sense !== 'atLeast') program.addRow([...terms, ...excuse(-1)], -Infinity, level);
+  };
+  const sum = (coefficients: ArrayLike<number>, factor: number = 1): Terms =>
+    weights.map((weight, asset) => [weight, factor * coefficients[asset]]);
+  const distances = (centre: Float64Array, rates: ArrayLike<number>, factor: number): Terms =>
+    weights.map((weight, asset) => [program.addDistance(weight, centre[asset]), factor * rates[asset]]);
+
+  if (requirement.kind === 'eachWeight') for (const asset of requirement.assets) addLimit([[weights[asset], 1]]);
+  else if (requirement.kind === 'linear') addLimit(sum(requirement.coefficients));
+  else if (requirement.kind === 'distance') addLimit(distances(requirement.centre, requirement.counted, 1));
+  else if (requirement.kind === 'moment' && requirement.moment === 'mean') {
+    // In yearly terms, so that the row is of the same size as the others.
+    const { annualFactor, level } = requirement;
+    const { costs } = problem.mandate;
+    const costTerms = costs ? distances(costs.holdings, costs.rates, -annualFactor) : [];
+    addLimit([...sum(problem.model.mean, annualFactor), ...costTerms], annualFactor * level);
+  }
+}
+
+/**
+ * With binary `long` and `short`, of which at most one is 1:
+ * minPosition·long + lower·short ≤ w ≤ upper·long − minPosition·short.
+ */
+export function addCardinalityRows(program: LinearProgram, weights: readonly number[], mandate: Mandate): void {
+  if (!mandate.cardinality) return;
+  const { counted, maxHoldings, minPosition } = mandate.cardinality;
+  const held = weights.flatMap((weight, asset): Terms => {
+    if (!counted[asset]) return [];
+    const [lower, upper] = [mandate.lower[asset], mandate.upper[asset]];
+    const long = program.addVariable(0, Number(upper > 0), { integer: true });
+    const short = program.addVariable(0, Number(lower < 0), { integer: true });
+    const terms = (...coefficients: number[]): Terms =>
+      [weight, long, short].map((variable, index) => [variable, coefficients[index]]);
+    program.addRow(terms(1, -minPosition, -lower), 0);
+    program.addRow(terms(-1, upper, -minPosition), 0);
+    program.addRow(terms(0, 1, 1), 0, 1);
+    return terms(0, 1, 1);
+  });
+  program.addRow(held, 0, maxHoldings);
+}
