@@ -1,4 +1,4 @@
-import { useEffect, useRef, useState } from 'react';
+import { useEffect, useEffectEvent, useState } from 'react';
 
 /**
  * `value`, held back to keep costly drawing out of a slider's way: it changes at most once in `delayMs`,
@@ -6,15 +6,13 @@ import { useEffect, useRef, useState } from 'react';
  */
 export function useSettled<Value>(value: Value, gesture: unknown, delayMs: number): Value {
   const [settled, setSettled] = useState(value);
-  const latest = useRef(value);
-  useEffect(() => {
-    latest.current = value;
-  });
+  const catchUp = useEffectEvent(() => setSettled(value));
   const behind = settled !== value;
   useEffect(() => {
     if (!behind) return undefined;
-    const timer = setInterval(() => setSettled(latest.current), delayMs);
+    const timer = setInterval(() => catchUp(), delayMs);
     return () => clearInterval(timer);
+    // oxlint-disable-next-line react/exhaustive-effect-dependencies -- a new gesture restarts the wait
   }, [behind, gesture, delayMs]);
   return settled;
 }

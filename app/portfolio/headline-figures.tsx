@@ -34,7 +34,9 @@ export function HeadlineFigures({ answer, returns }: { answer: Answer; returns: 
     <table className="headline" aria-label="Key figures" aria-busy={running || settings !== answer.settings}>
       <thead>
         <tr>
-          <td />
+          <th scope="col">
+            <span className="visually-hidden">Portfolio</span>
+          </th>
           {FIGURES.map(({ key, label, means }, moment) => (
             <th key={key} scope="col">
               <span className="swatch dot" style={{ color: MOMENT_COLORS[moment] }} />

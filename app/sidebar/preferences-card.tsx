@@ -11,7 +11,7 @@ import { GLOSSARY } from '../components/glossary.ts';
 import { NumberField } from '../components/number-field.tsx';
 import { Term } from '../components/term.tsx';
 import { setPreferences, updateSettings, useStore } from '../store/store.ts';
-import { moveSlider } from './linked-sliders.ts';
+import { moveSlider } from '../../data/problem/linked-sliders.ts';
 import { PresetPicker } from './preset-picker.tsx';
 
 const SLIDERS = [

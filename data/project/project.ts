@@ -36,6 +36,11 @@ interface Encoding {
 
 export const PROJECT_HEADER = { format: 'comoment-project', version: 1 } as const;
 
+/** Not `z.record`, which drops an asset named `__proto__`. */
+const Weights = z.custom<Pin['weights']>(
+  (value) => z.util.isObject(value) && Object.values(value).every(Number.isFinite),
+);
+
 const NATIVE: Encoding = { series: z.instanceof(Float64Array), bytes: z.instanceof(Uint8Array) };
 
 /** The project in a stored value, or an InputError that starts with `source` and says what is wrong. */
@@ -62,7 +67,7 @@ export function validateProject(stored: unknown, source: string, { series, bytes
       source: z.nullable(z.object({ files: z.array(z.object({ name: z.string(), bytes })), options: ReadOptions })),
     }),
     settings: Settings,
-    pins: z.array(z.object({ name: z.string(), weights: z.record(z.string(), z.number()) })),
+    pins: z.array(z.object({ name: z.string(), weights: Weights })),
   });
   const { dataset, settings, pins } = validate(schema, stored, `${source} is damaged`);
   const fault = historyFault(dataset.history) ?? preferenceFault(settings.preferences);

@@ -1,10 +1,15 @@
-import type { Preferences } from '../../data/problem/settings.ts';
+import type { Preferences } from './settings.ts';
 
 /**
  * Moves one slider as near to `target` as the locks allow. The other unlocked ones share the rest in the proportions
  * that they had, or equally if they were all at zero, so the four still sum to 1.
  */
-export function moveSlider(from: Preferences, moved: number, target: number, locks: readonly boolean[]): Preferences {
+export function moveSlider(
+  from: Preferences,
+  moved: number,
+  target: number,
+  locks: readonly boolean[] = [],
+): Preferences {
   const followers = [...from.keys()].filter((index) => index !== moved && !locks[index]);
   if (locks[moved] || followers.length === 0) return from;
   const room = Math.max(0, 1 - from.reduce((sum, value, index) => sum + (locks[index] ? value : 0), 0));

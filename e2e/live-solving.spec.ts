@@ -1,0 +1,95 @@
+import { expect, test, type Browser, type Page } from '@playwright/test';
+import { buildProblem } from '../data/problem/problem.ts';
+import { defaultSettings } from '../data/problem/settings.ts';
+import { sampleHistory } from '../data/sample.ts';
+import { solvePortfolio } from '../solver-worker/portfolio/solve.ts';
+import { beforeEachWorker, button, downloadText, expectProven, exportedWeights, openApp } from './support/page.ts';
+
+/** Drags the four sliders in turn, one move to a frame, and rests now and then so that proofs and charts run too. */
+function moveSliders(page: Page, moves: number) {
+  return page.evaluate(async (count) => {
+    const sliders = document.querySelectorAll<HTMLInputElement>('[type=range]');
+    const setValue = Object.getOwnPropertyDescriptor(HTMLInputElement.prototype, 'value')!.set!;
+    for (let move = 0; move < count; move++) {
+      const input = sliders[Math.floor(move / 10) % 4];
+      setValue.call(input, String(5 + ((input.valueAsNumber + 7) % 50)));
+      input.dispatchEvent(new Event('input', { bubbles: true }));
+      await new Promise((resolve) => (move % 50 === 49 ? setTimeout(resolve, 300) : requestAnimationFrame(resolve)));
+    }
+  }, moves);
+}
+
+/** What the page and its workers hold after a collection: their heaps, array buffers and WebAssembly memories. */
+async function heldBytes(page: Page, browser: Browser) {
+  const session = await browser.newBrowserCDPSession();
+  const { targetInfos } = await session.send('Target.getTargets');
+  let bytes = 0;
+  for (const { targetId } of targetInfos.filter(({ type }) => type === 'page' || type === 'worker')) {
+    const { sessionId } = await session.send('Target.attachToTarget', { targetId });
+    const ask = async (method: string) => {
+      const reply = new Promise<{ message: string }>((resolve) =>
+        session.once('Target.receivedMessageFromTarget', resolve),
+      );
+      await session.send('Target.sendMessageToTarget', { sessionId, message: JSON.stringify({ id: 1, method }) });
+      return JSON.parse((await reply).message).result;
+    };
+    await ask('HeapProfiler.collectGarbage');
+    const { usedSize, backingStorageSize = 0 } = await ask('Runtime.getHeapUsage');
+    bytes += usedSize + backingStorageSize;
+  }
+  await session.detach();
+  for (const worker of page.workers()) bytes += await worker.evaluate<number>('wasmBytes()');
+  return bytes;
+}
+
+test('500 slider moves end on the right answer, with no growth in workers or memory', async ({ page, browser }) => {
+  await beforeEachWorker(page, () => {
+    const memories: WeakRef<WebAssembly.Memory>[] = [];
+    WebAssembly.Memory = new Proxy(WebAssembly.Memory, {
+      construct: (Memory, [limits]) => memories[memories.push(new WeakRef(new Memory(limits))) - 1].deref()!,
+    });
+    const wasmBytes = () => memories.reduce((sum, memory) => sum + (memory.deref()?.buffer.byteLength ?? 0), 0);
+    Object.assign(self, { wasmBytes });
+  });
+  await openApp(page);
+  await moveSliders(page, 150);
+  await expectProven(page);
+  const warm = await heldBytes(page, browser);
+  await moveSliders(page, 500);
+  await expectProven(page);
+
+  // The solver's own worker, and the pool's first two, which take turns at the mean-variance portfolio.
+  expect(page.workers().length).toBeLessThanOrEqual(3);
+  // A leak of one problem or one search a move would be over 80 MB.
+  expect((await heldBytes(page, browser)) - warm).toBeLessThan(8 * 2 ** 20);
+
+  await button(page, 'Project').click();
+  const { settings } = JSON.parse(await downloadText(button(page, 'Save project')));
+  expect(settings.preferences).not.toEqual(defaultSettings.preferences);
+  const { assets, weights } = await solvePortfolio(buildProblem(sampleHistory(), settings), {});
+  const exported = await exportedWeights(page);
+  assets.forEach((asset, index) => expect(exported[asset]).toBeCloseTo(weights![index], 4));
+});
+
+test('a stopped search claims no proof, and continues to one', async ({ page }) => {
+  await openApp(page);
+  // Holds the worker's replies back, as a slow machine would, until the test lets them go.
+  const [worker] = page.workers();
+  await worker.evaluate(() => {
+    const post = self.postMessage.bind(self);
+    const released = new Promise((resolve) => Object.assign(self, { release: resolve }));
+    self.postMessage = (message) => void released.then(() => post(message));
+  });
+  await page.getByLabel('Preset').selectOption('Crash-averse');
+  await button(page, 'Stop').click();
+  await worker.evaluate('release()');
+  const verdict = page.getByTestId('verdict');
+  await expect(verdict).toContainText(/Within .+% of the best possible.*Stopped/);
+  await expect(verdict).toHaveAttribute('aria-busy', 'false');
+
+  await button(page, 'Certificate').click();
+  await button(page, 'Check this proof').click();
+  await expect(page.getByText(/so it is within .+% of the best/)).toBeVisible();
+  await button(page, 'Continue').click();
+  await expectProven(page);
+});

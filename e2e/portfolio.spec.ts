@@ -1,0 +1,134 @@
+import { readFileSync } from 'node:fs';
+import { expect, test, type Page } from '@playwright/test';
+import { hasSharedData, readSharedJson, sharedPath } from '../testing/shared-data.ts';
+import {
+  button,
+  chooseFile,
+  downloadText,
+  dropFile,
+  expectProven,
+  exportedWeights,
+  goTo,
+  openApp,
+  slider,
+} from './support/page.ts';
+import { pricesCsv } from './support/prices.ts';
+
+interface Reference {
+  file: string;
+  prefs: number[];
+  scaling: string;
+  maxWeight: number;
+  weights: Record<string, number>;
+}
+
+const NAMES = ['Return', 'Variance', 'Skewness', 'Kurtosis'];
+const shares = (page: Page) => Promise.all(NAMES.map((name) => page.getByLabel(`${name} share`).inputValue()));
+
+test.beforeEach(({ page }) => openApp(page));
+
+test('real prices in, sliders moved, the best known weights out', async ({ page }) => {
+  test.skip(!hasSharedData);
+  const file = 'sp500_20_weekly_prices.csv';
+  const reference = readSharedJson<Reference[]>('panels/references.json').find(
+    (entry) => entry.file === file && entry.scaling === 'raw' && entry.maxWeight === 1 && entry.prefs[0] === 0.14,
+  )!;
+  await dropFile(page, file, readFileSync(sharedPath(`panels/${file}`), 'utf8'));
+  await expect(page.getByText(file).first()).toBeVisible();
+  await goTo(page, 'Portfolio');
+  await page.getByRole('radio', { name: 'Raw' }).check();
+  await slider(page, 'Return').fill('14');
+  await button(page, 'Lock return').click();
+  await slider(page, 'Variance').fill('20');
+  await button(page, 'Lock variance').click();
+  await slider(page, 'Skewness').fill('20');
+  await expectProven(page);
+  expect(await shares(page)).toEqual(['14', '20', '20', '46']);
+
+  const weights = await exportedWeights(page);
+  expect(Object.values(weights).reduce((sum, weight) => sum + Math.round(1e6 * weight), 0)).toBe(1e6);
+  for (const [asset, weight] of Object.entries(weights)) expect(weight).toBeCloseTo(reference.weights[asset] ?? 0, 4);
+
+  const proof = page.getByRole('region', { name: 'The proof' });
+  await expect(proof.locator('.proof-charts[aria-busy=false] .recharts-line')).toHaveCount(3);
+  await proof.getByRole('button', { name: 'Table' }).click();
+  const gap = await proof.getByRole('row').last().getByRole('cell').nth(4).innerText();
+  expect(Number(gap.replace('−', '-'))).toBeLessThanOrEqual(1e-6);
+});
+
+test('presets, number fields and undo', async ({ page }) => {
+  await page.getByLabel('Preset').selectOption('Constant risk aversion (CRRA)');
+  await page.getByLabel('Risk aversion').fill('2');
+  await page.keyboard.press('Enter');
+  expect(await shares(page)).toEqual(['25', '25', '25', '25']);
+  await expect(page.getByRole('radio', { name: 'Raw' })).toBeChecked();
+
+  await page.getByLabel('Return share').fill('lots');
+  await page.keyboard.press('Enter');
+  await expect(page.getByRole('alert')).toContainText('Return share must be a number');
+  await page.getByLabel('Return share').fill('100');
+  await page.keyboard.press('Enter');
+  expect(await shares(page)).toEqual(['100', '0', '0', '0']);
+  await expectProven(page);
+  // The sample's highest mean, by construction.
+  await expect(page.getByTestId('weights')).toHaveText('Sim 14100.00%');
+
+  await button(page, 'Undo').click();
+  expect(await shares(page)).toEqual(['25', '25', '25', '25']);
+  await page.keyboard.press('Control+Shift+z');
+  expect(await shares(page)).toEqual(['100', '0', '0', '0']);
+});
+
+test('a certificate is accepted, and rejected once altered or with other data', async ({ page }) => {
+  const check = async (text: string) => {
+    await button(page, 'Certificate').click();
+    await chooseFile(button(page, 'Check a saved certificate'), 'proof.json', text);
+  };
+  await button(page, 'Certificate').click();
+  const text = await downloadText(button(page, 'Save certificate'));
+  await check(text);
+  await expect(page.getByText('Valid:')).toBeVisible();
+
+  const certificate = JSON.parse(text);
+  await check(JSON.stringify({ ...certificate, settings: { ...certificate.settings, preferences: [1, 0, 0, 0] } }));
+  await expect(page.getByText('Rejected:')).toBeVisible();
+  await check(text.slice(0, 100));
+  await expect(page.getByRole('alert')).toContainText('proof.json is damaged');
+
+  await dropFile(page, 'other.csv', pricesCsv(['A', 'B', 'C']));
+  await expect(page.getByText('other.csv').first()).toBeVisible();
+  await goTo(page, 'Portfolio');
+  await check(text);
+  await expect(page.getByText('Rejected:')).toBeVisible();
+});
+
+test('a bad file leaves the answer alone, and a short or single-asset history solves', async ({ page }) => {
+  const before = await exportedWeights(page);
+  await dropFile(page, 'bad.csv', 'Date,A\n2020-01-03,1\n2020-01-10,2\n2020-01-17,0\n2020-01-24,3\n2020-01-31,4\n');
+  await expect(page.getByRole('alert')).toContainText(/row 4/i);
+  await goTo(page, 'Portfolio');
+  expect(await exportedWeights(page)).toEqual(before);
+
+  await dropFile(page, 'short.csv', pricesCsv(['Only'], 30));
+  await expect(page.getByText('short.csv').first()).toBeVisible();
+  await goTo(page, 'Portfolio');
+  await expect(page.getByTestId('weights')).toHaveText('Only100.00%');
+  await expectProven(page);
+  await expect(page.getByText('30 periods are too few')).toBeVisible();
+});
+
+test('the assets view shows and exports the moments', async ({ page }) => {
+  await goTo(page, 'Assets');
+  // 1.08% a week.
+  await expect(page.getByRole('row', { name: 'Sim 14' })).toContainText('56.2%');
+  const together = page.getByRole('region', { name: 'Together' });
+  await together.getByRole('radio', { name: 'Coskewness' }).check();
+  await together.getByRole('button', { name: 'Table' }).click();
+  // An asset's coskewness with itself is its skewness.
+  const cells = (table: string) => page.getByRole('table', { name: table }).getByRole('row').nth(1).getByRole('cell');
+  await expect(cells('Coskewness').first()).toHaveText(await cells('Moments of each asset').nth(2).innerText());
+
+  await button(page, 'Export moments').click();
+  const csv = await downloadText(button(page, 'Cokurtosis'));
+  expect(csv.trim().split('\n')).toHaveLength(1 + (20 * 21 * 22 * 23) / 24);
+});

@@ -1,0 +1,70 @@
+import { readFile } from 'node:fs/promises';
+import { AxeBuilder } from '@axe-core/playwright';
+import { expect, type Locator, type Page } from '@playwright/test';
+
+export async function openApp(page: Page): Promise<void> {
+  await page.goto('./');
+  await expectProven(page);
+}
+
+/** Waits until the settings on screen are solved. */
+export async function expectProven(page: Page): Promise<void> {
+  await expect(page.locator('[data-testid=verdict][aria-busy=false]')).toContainText('Proven best');
+}
+
+export async function goTo(page: Page, view: string): Promise<void> {
+  await page.getByRole('navigation').getByRole('link', { name: view, exact: true }).click();
+}
+
+/** Drops one file on the page, as from the desktop. */
+export async function dropFile(page: Page, name: string, text: string): Promise<void> {
+  const dataTransfer = await page.evaluateHandle(
+    (file) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([file.text], file.name));
+      return transfer;
+    },
+    { name, text },
+  );
+  await page.dispatchEvent('body', 'drop', { dataTransfer });
+}
+
+/** Presses a button that opens the file chooser, and chooses a file with this text. */
+export async function chooseFile(button: Locator, name: string, text: string): Promise<void> {
+  const [chooser] = await Promise.all([button.page().waitForEvent('filechooser'), button.click()]);
+  await chooser.setFiles({ name, mimeType: 'text/plain', buffer: Buffer.from(text) });
+}
+
+/** Presses a button, and returns the text of the file that it saves. */
+export async function downloadText(button: Locator): Promise<string> {
+  const [download] = await Promise.all([button.page().waitForEvent('download'), button.click()]);
+  return readFile(await download.path(), 'utf8');
+}
+
+export async function expectAccessible(page: Page): Promise<void> {
+  const { violations } = await new AxeBuilder({ page }).analyze();
+  expect(violations.map(({ id, nodes }) => `${id}: ${nodes.map(({ html }) => html).join('\n')}`)).toEqual([]);
+}
+
+export function button(page: Page, name: string): Locator {
+  return page.getByRole('button', { name, exact: true });
+}
+
+export function slider(page: Page, name: string): Locator {
+  return page.getByRole('slider', { name });
+}
+
+export async function exportedWeights(page: Page): Promise<Record<string, number>> {
+  const [, ...rows] = (await downloadText(button(page, 'Export weights'))).trim().split('\r\n');
+  return Object.fromEntries(rows.map((row) => row.split(',')).map(([asset, weight]) => [asset, Number(weight)]));
+}
+
+/** Runs `prelude` in each new worker, before any job. */
+export async function beforeEachWorker(page: Page, prelude: () => void): Promise<void> {
+  await page.addInitScript((source) => {
+    window.Blob = new Proxy(Blob, {
+      construct: (Original, [parts, options]) =>
+        new Original(options?.type === 'text/javascript' ? [...parts, `(${source})();`] : parts, options),
+    });
+  }, String(prelude));
+}
