@@ -47,11 +47,14 @@ export function readJson(path: string): unknown {
 export function checkWritable(path: string, inputs: readonly string[] = []): void {
   if (existsSync(path) && statSync(path).isDirectory()) throw fileError('write', path, { code: 'EISDIR' });
   if (isStream(path)) return;
-  if (inputs.some((input) => followLinks(input) === followLinks(path))) {
+  const target = followLinks(path);
+  // An input may be a folder, which stands for the files in it.
+  const uses = existsSync(path) ? [target, dirname(target)] : [target];
+  if (inputs.some((input) => uses.includes(followLinks(input)))) {
     throw new InputError(`Cannot write ${path}: this command already uses that file. Choose another name.`);
   }
   try {
-    accessSync(dirname(followLinks(path)), constants.W_OK);
+    accessSync(dirname(target), constants.W_OK);
   } catch (error) {
     throw fileError('write', path, error);
   }
@@ -73,7 +76,7 @@ export function writeFileAtomically(path: string, contents: string | Uint8Array)
 
 /** A pipe or a device, such as /dev/stdout, which a rename would destroy. */
 function isStream(path: string): boolean {
-  return existsSync(path) && !statSync(path).isFile();
+  return existsSync(path) && !statSync(path).isFile() && !statSync(path).isDirectory();
 }
 
 function followLinks(path: string): string {
