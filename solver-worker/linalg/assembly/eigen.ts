@@ -74,11 +74,11 @@ function diagonalize(order: i32, diagonal: usize, coupling: usize, vectors: usiz
   for (let last = order - 1; last > 0;) {
     let first = last;
     while (first > 0 && abs(get(coupling, first)) > f64.EPSILON / 4) first--;
-    if (first == last) {
+    if (first === last) {
       last--;
       continue;
     }
-    if (stepsLeft-- == 0) return false;
+    if (stepsLeft-- === 0) return false;
     const half = (get(diagonal, last - 1) - get(diagonal, last)) / 2;
     const square = get(coupling, last) * get(coupling, last);
     const shift = get(diagonal, last) - square / (half + copysign(Math.sqrt(half * half + square), half));
@@ -130,7 +130,7 @@ function sort(order: i32, values: usize, vectors: usize, stride: usize): void {
   for (let i = 0; i < order; i++) {
     let least = i;
     for (let j = i + 1; j < order; j++) if (get(values, j) < get(values, least)) least = j;
-    if (least == i) continue;
+    if (least === i) continue;
     const value = get(values, least);
     set(values, least, get(values, i));
     set(values, i, value);

@@ -31,12 +31,12 @@ export function multiplyTransposed(
       const cRow = at(rowOf(c, cStride, i), first);
       const length = lowerOnly ? min(width, i + 1 - first) : width;
       if (ASC_FEATURE_SIMD) {
-        const nextLength = i + 1 == rows ? 0 : min(width, length + 1);
+        const nextLength = i + 1 === rows ? 0 : min(width, length + 1);
         const nextRow = nextLength ? aRow + aStride : aRow;
         dotStrip(length, nextLength, inner, alpha, aRow, nextRow, bPanel, bStride, beta, cRow, cStride);
       } else {
         for (let j = 0; j < length; j++) {
-          const kept = beta == 0 ? 0 : beta * get(cRow, j);
+          const kept = beta === 0 ? 0 : beta * get(cRow, j);
           set(cRow, j, alpha * dot(inner, aRow, rowOf(bPanel, bStride, j)) + kept);
         }
       }
@@ -62,7 +62,7 @@ export function multiply(
   if (ASC_FEATURE_SIMD) {
     const panel = PANEL_DOUBLES / PANEL_DEPTH;
     for (let j = 0; j < columns; j += panel) {
-      for (let k = 0; k == 0 || k < inner; k += PANEL_DEPTH) {
+      for (let k = 0; k === 0 || k < inner; k += PANEL_DEPTH) {
         for (let i = 0; i < rows; i += 4) {
           outerStrip(
             rows - i,
@@ -74,7 +74,7 @@ export function multiply(
             aStep,
             at(rowOf(b, bStride, k), j),
             bStride,
-            k == 0 ? beta : 1,
+            k === 0 ? beta : 1,
             at(rowOf(c, cStride, i), j),
             cStride,
           );
@@ -83,7 +83,7 @@ export function multiply(
     }
   } else {
     for (let i = 0; i < rows; i++, a += aStride, c += cStride) {
-      if (beta == 0) clear(columns, c);
+      if (beta === 0) clear(columns, c);
       else scale(columns, beta, c, c);
       for (let k = 0; k < inner; k++) axpy(columns, alpha * load<f64>(rowOf(a, aStep, k)), rowOf(b, bStride, k), c);
     }
@@ -112,7 +112,7 @@ export function symmetrize(order: i32, a: usize, stride: usize, lowerWeight: f64
       const row = rowOf(a, stride, i);
       const end = min(i + 1, first + TRANSPOSE_TILE);
       for (let j = first, mirror = at(rowOf(a, stride, first), i); j < end; j++, mirror += stride) {
-        const value = lowerWeight * get(row, j) + (upperWeight == 0 ? 0 : upperWeight * load<f64>(mirror));
+        const value = lowerWeight * get(row, j) + (upperWeight === 0 ? 0 : upperWeight * load<f64>(mirror));
         set(row, j, value);
         store<f64>(mirror, value);
       }

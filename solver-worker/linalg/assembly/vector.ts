@@ -1,20 +1,16 @@
-// @ts-ignore: decorator
-@inline export function at(vector: usize, index: i32): usize {
+export function at(vector: usize, index: i32): usize {
   return vector + ((<usize>index) << 3);
 }
 
-// @ts-ignore: decorator
-@inline export function get(vector: usize, index: i32): f64 {
+export function get(vector: usize, index: i32): f64 {
   return load<f64>(at(vector, index));
 }
 
-// @ts-ignore: decorator
-@inline export function set(vector: usize, index: i32, value: f64): void {
+export function set(vector: usize, index: i32, value: f64): void {
   store<f64>(at(vector, index), value);
 }
 
-// @ts-ignore: decorator
-@inline export function rowOf(matrix: usize, stride: usize, row: i32): usize {
+export function rowOf(matrix: usize, stride: usize, row: i32): usize {
   return matrix + stride * <usize>row;
 }
 

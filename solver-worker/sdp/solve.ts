@@ -1,0 +1,65 @@
+import { Arena } from '../linalg/arena.ts';
+import { InteriorPoint } from './interior-point.ts';
+import type { SdpProblem } from './problem.ts';
+import type { SdpPoint, SdpProgress, SdpResult, SdpStatus } from './result.ts';
+import { resolveSettings, type SdpSettings } from './settings.ts';
+import { Termination } from './termination.ts';
+import { validateProblem } from './validate.ts';
+import { copyVariables, createVariables, type Variables } from './variables.ts';
+import { createWorkspace, type Workspace } from './workspace.ts';
+
+/** Solves a semidefinite program and its dual. Throws `InputError` if it is malformed or too large. */
+export function solveSdp(problem: SdpProblem, options: Partial<SdpSettings> = {}): SdpResult {
+  const startTime = performance.now();
+  const settings = resolveSettings(options);
+  const arena = Arena.acquire(validateProblem(problem) / 8);
+  try {
+    const answer = iterate(createWorkspace(arena), problem, settings, startTime);
+    return { ...answer, seconds: (performance.now() - startTime) / 1000 };
+  } finally {
+    arena.release();
+  }
+}
+
+type Answer = Omit<SdpResult, 'seconds'>;
+
+function iterate(workspace: Workspace, problem: SdpProblem, settings: SdpSettings, startTime: number): Answer {
+  const method = new InteriorPoint(workspace, problem, settings.tolerance);
+  const { point, residuals } = method;
+  const termination = new Termination(settings, startTime);
+  const best = createVariables(workspace, method.problem);
+  const currentPoint = (): SdpPoint => exportPoint(method, point);
+
+  for (let iterations = 0; ; iterations++) {
+    residuals.update(point, iterations);
+    let status = method.free.ray ? 'dualInfeasible' : termination.judge(residuals);
+    if (status === 'primalInfeasible' || status === 'dualInfeasible') return exportRay(method, status);
+    if (termination.isBest) copyVariables(point, best);
+    if (settings.onIteration?.(residuals.progress(), currentPoint) === true) status ??= 'stopped';
+    if (!status && !method.step()) status = termination.stalledStatus();
+    if (status) {
+      residuals.update(best, iterations);
+      return { status, ...residuals.progress(), ...exportPoint(method, best) };
+    }
+  }
+}
+
+/** The side of the iterate that has run off to infinity, scaled to an objective of size 1. The other side is 0. */
+function exportRay(method: InteriorPoint, status: SdpStatus): Answer {
+  const { point, residuals, free, problem } = method;
+  const isDualRay = status === 'primalInfeasible';
+  const objective = isDualRay ? Infinity : -Infinity;
+  const progress: SdpProgress = { ...residuals.progress(), primalObjective: objective, dualObjective: objective };
+  const primalFactor = isDualRay || free.ray ? 0 : -1 / residuals.primalObjective;
+  const dualFactor = isDualRay ? 1 / residuals.dualObjective : 0;
+  const x = point.x.map((value) => value * primalFactor);
+  if (free.ray) x.set(free.ray, problem.layout.freeStart);
+  const ray = { x, y: point.y.map((value) => value * dualFactor), s: point.s.map((value) => value * dualFactor) };
+  return { status, ...progress, ...exportPoint(method, ray) };
+}
+
+function exportPoint({ problem: { layout }, free }: InteriorPoint, point: Variables): SdpPoint {
+  const y = new Float64Array(point.y.length);
+  free.order.forEach((original, index) => (y[original] = point.y[index]));
+  return { x: layout.split(point.x), y, s: layout.split(point.s) };
+}
