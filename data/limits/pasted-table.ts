@@ -1,6 +1,6 @@
-import Papa from 'papaparse';
 import { InputError } from '../input-error.ts';
-import { detectDecimalMark, isNumber, parseNumber } from '../text/numbers.ts';
+import { cleanCell, forEachRow } from '../text/delimited.ts';
+import { detectDecimalMark, hasPercentSign, isNumber, parseNumber } from '../text/numbers.ts';
 
 export interface PastedRow {
   /** Counted from 1, as an editor shows it. */
@@ -23,14 +23,15 @@ export function splitPastedTable(text: string): PastedTable {
   const lines = text.replace(/^\uFEFF/, '').split(/\r\n?|\n/);
   const hasCommas = lines.some((line) => line.includes(',') && !SPACED_AMOUNT.test(line.trim()));
   const unquoted = text.replace(/"[^"]*"/g, '');
-  const delimiter = ['\t', ';'].find((mark) => unquoted.includes(mark)) ?? (hasCommas ? ',' : null);
-  const rows = lines.map((line, index) => {
-    const cells = delimiter
-      ? (Papa.parse<string[]>(line, { delimiter }).data[0] ?? [])
-      : (NAME_THEN_LAST_WORD.exec(line.trim())?.slice(1) ?? [line]);
-    return { line: index + 1, cells: cells.map((cell) => cell.trim()) };
-  });
-  return { rows: rows.filter(({ cells }) => cells.some((cell) => cell !== '')), hasSemicolons: delimiter === ';' };
+  const delimiter = unquoted.includes('\t') ? 'tab' : unquoted.includes(';') ? 'semicolon' : hasCommas ? 'comma' : null;
+  const split: string[][] = [];
+  if (delimiter) forEachRow(text, delimiter, (cells) => split.push(cells));
+  else split.push(...lines.map(cleanCell).map((line) => NAME_THEN_LAST_WORD.exec(line)?.slice(1) ?? [line]));
+  const rows = split.map((cells, index) => ({ line: index + 1, cells }));
+  return {
+    rows: rows.filter(({ cells }) => cells.some((cell) => cell !== '')),
+    hasSemicolons: delimiter === 'semicolon',
+  };
 }
 
 /** The numbers in `cells`, one for each of the table's rows, under one decimal mark. */
@@ -72,6 +73,14 @@ export function readNamedAmounts(
     source,
   );
   return rows.map(({ cells }, row) => ({ asset: cells[0], amount: amounts[row], cell: cells[1] }));
+}
+
+/** A list such as "AAPL, 8%". A bare 8 could be 8% or 800%, so a number without the sign must be a small fraction. */
+export function readExpectedReturns(text: string): { asset: string; annualReturn: number }[] {
+  return readNamedAmounts(text, 'Expected returns', 'AAPL, 8%').map(({ asset, amount, cell }) => {
+    if (Math.abs(amount) < 1 || hasPercentSign(cell)) return { asset, annualReturn: amount };
+    throw new InputError(`Expected returns: ${asset} has ${cell}. Write ${cell}%, or a fraction such as 0.08.`);
+  });
 }
 
 /** A list such as "AAPL, Technology", as groups in order of first mention. */

@@ -1,14 +1,15 @@
 import * as z from 'zod/mini';
 
 /** Far beyond any real mandate, and low enough to catch 25 written for 25%. */
-const MAX_WEIGHT = 10;
+export const MAX_WEIGHT = 10;
+export const MAX_COST_RATE = 0.2;
 
 export const between = (low: number, high: number): z.ZodMiniNumber<number> =>
   z.number().check(z.gte(low), z.lte(high));
 
 const name = z.string().check(z.minLength(1));
 const weight = z.optional(between(-MAX_WEIGHT, MAX_WEIGHT));
-const costRate = between(0, 0.2);
+const costRate = between(0, MAX_COST_RATE);
 
 export const Holdings = z.strictObject({
   unit: z.enum(['weights', 'values', 'shares']),

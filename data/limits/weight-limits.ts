@@ -11,9 +11,9 @@ export function weightRequirements(limits: Limits, universe: Universe): Requirem
   const groups = groupMembers(limits, universe);
   const requirements = [
     ...singleWeights(limits, universe),
-    ...(limits.groups ?? []).flatMap((group) =>
-      range(group.name, { kind: 'linear', coefficients: groups.get(group.name)! }, group),
-    ),
+    ...(limits.groups ?? [])
+      .filter((group) => group.assets.length > 0)
+      .flatMap((group) => range(group.name, { kind: 'linear', coefficients: groups.get(group.name)! }, group)),
   ];
   refusePercentsAsFractions(requirements);
   return [...requirements, ...(limits.rules ?? []).flatMap((rule) => parseRule(rule, universe, groups))];
@@ -67,10 +67,10 @@ function range(subject: string, quantity: Quantity, { min, max }: Range): Requir
 /** Each group's indicator: 1 for a member and 0 for any other asset. */
 function groupMembers(limits: Limits, universe: Universe): Map<string, Float64Array> {
   const groups = new Map<string, Float64Array>();
-  for (const { name, assets } of limits.groups ?? []) {
+  for (const { name, assets, min } of limits.groups ?? []) {
     if (indexOfName([...groups.keys()], name) >= 0)
       throw new InputError(`Two groups are called "${name}". Rename one.`);
-    if (assets.length === 0) throw new InputError(`The group "${name}" has no assets. Add some, or remove it.`);
+    if (assets.length === 0 && min) throw new InputError(`The group "${name}" has a minimum but no assets.`);
     const members = new Float64Array(universe.assets.length);
     for (const asset of assets) members[findAsset(universe, asset, `The group "${name}"`)] = 1;
     groups.set(name, members);

@@ -1,7 +1,7 @@
 import { InputError } from '../input-error.ts';
 import { costRates } from '../limits/compile.ts';
 import { currentPortfolio } from '../limits/holdings.ts';
-import { byAsset } from '../limits/names.ts';
+import { byAsset, type Universe } from '../limits/names.ts';
 import type { PortfolioProblem } from '../problem/problem.ts';
 
 export interface OrderOptions {
@@ -40,10 +40,7 @@ export function openAccount(
   { amount, prices }: OrderOptions,
 ): Account {
   const { holdings, tradingCosts } = problem.settings.limits;
-  const given = byAsset(problem, prices, 'A price');
-  const lastPrices = problem.assets.map((_, asset) => given.get(asset)?.amount ?? problem.lastPrices?.[asset] ?? NaN);
-  const unusable = [...given.values()].find((price) => !(price.amount > 0));
-  if (unusable) throw new InputError(`The price of ${unusable.asset} is ${unusable.amount}; it must be above 0.`);
+  const lastPrices = givenPrices(problem, prices);
 
   const current = holdings && currentPortfolio(holdings, { ...problem, lastPrices });
   const value = amount ?? current?.value ?? null;
@@ -62,4 +59,14 @@ export function openAccount(
   const unpriced = lines.filter(({ price }) => Number.isNaN(price)).map(({ asset }) => problem.assets[asset]);
   if (unpriced.length > 0) throw new InputError(`The data are returns, so give a price for: ${unpriced.join(', ')}.`);
   return { value, deposit: value - heldValue, lines };
+}
+
+/** Each asset's price: the user's, or else the data's last, or else NaN. */
+export function givenPrices(universe: Universe, prices: OrderOptions['prices']): number[] {
+  const unusable = prices?.find(({ amount }) => !(amount > 0));
+  if (unusable) throw new InputError(`The price of ${unusable.asset} is ${unusable.amount}; it must be above 0.`);
+  const given = byAsset(universe, prices, 'A price');
+  return universe.assets.map((_, asset) =>
+    asset === universe.cash ? 1 : (given.get(asset)?.amount ?? universe.lastPrices?.[asset] ?? NaN),
+  );
 }

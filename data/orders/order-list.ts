@@ -111,3 +111,8 @@ export function orderSheets(list: OrderList): Record<string, Rows> {
     ],
   };
 }
+
+/** 1234.5 as "1,234.50". The currency is that of the prices, which the data do not state. */
+export function formatMoney(amount: number): string {
+  return amount.toLocaleString('en', { minimumFractionDigits: 2, maximumFractionDigits: 2, signDisplay: 'negative' });
+}

@@ -17,12 +17,12 @@ const investor = (name: string, description: string, preferences: Preferences): 
 });
 
 export const investorPresets: Preset[] = [
-  investor('Cautious', 'Steady returns first, and few extreme periods.', [0.08, 0.52, 0.05, 0.35]),
+  investor('Cautious', 'Steady returns first, and few extreme periods.', [0.03, 0.57, 0.05, 0.35]),
   investor('All-round', 'Some weight on each of the four moments.', defaultSettings.preferences),
-  investor('Growth', 'Return first; accepts a rough ride.', [0.55, 0.25, 0.1, 0.1]),
-  investor('Crash-averse', 'Minds rare large losses more than everyday swings.', [0.12, 0.13, 0.25, 0.5]),
-  investor('Upside seeker', 'Pays for the chance of a large gain.', [0.2, 0.2, 0.5, 0.1]),
-  investor('Mean-variance', 'Markowitz: return against variance, and nothing else.', [0.35, 0.65, 0, 0]),
+  investor('Growth', 'Return first; accepts a rough ride.', [0.3, 0.4, 0.1, 0.2]),
+  investor('Crash-averse', 'Minds rare large losses more than everyday swings.', [0.04, 0.26, 0.2, 0.5]),
+  investor('Upside seeker', 'Pays for the chance of a large gain.', [0.1, 0.3, 0.4, 0.2]),
+  investor('Mean-variance', 'Markowitz: return against variance, and nothing else.', [0.15, 0.85, 0, 0]),
 ];
 
 /** Power utility with relative risk aversion a, to fourth order: k = (1, a/2, a(a+1)/6, a(a+1)(a+2)/24), unscaled. */

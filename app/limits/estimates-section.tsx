@@ -1,0 +1,107 @@
+import type { ReactElement } from 'react';
+import { byAsset } from '../../data/limits/names.ts';
+import { readExpectedReturns } from '../../data/limits/pasted-table.ts';
+import { seriesStatistics } from '../../data/moments/asset-moments.ts';
+import { Card } from '../components/card.tsx';
+import { Checkbox } from '../components/choice.tsx';
+import { NumberField } from '../components/number-field.tsx';
+import { useStore } from '../store/store.ts';
+import { AssetRows } from './asset-rows.tsx';
+import { bindNumber, editEstimators, useUniverse } from './edit-settings.ts';
+import { PasteBox } from './paste-box.tsx';
+
+const SHRINKAGE_FIELD = { percent: true, min: 0, max: 1, step: 0.05, placeholder: '0' };
+const RETURN_RANGE = { min: -1, max: 5 };
+
+export function EstimatesSection(): ReactElement {
+  const estimators = useStore((state) => state.settings.estimators);
+  const history = useStore((state) => state.dataset.history);
+  const universe = useUniverse();
+  const [first, second = first] = universe.assets;
+
+  /** A new view starts from the asset's own history. */
+  function pastReturn(asset: string): number {
+    const { annualReturn } = seriesStatistics(history.returns[history.assets.indexOf(asset)], history.periodsPerYear);
+    return Math.min(RETURN_RANGE.max, Math.max(RETURN_RANGE.min, Number(annualReturn.toFixed(3))));
+  }
+
+  function paste(text: string): void {
+    const expectedReturns = readExpectedReturns(text);
+    byAsset(universe, expectedReturns, 'An expected return');
+    editEstimators({ expectedReturns });
+  }
+
+  return (
+    <>
+      <Card
+        title="Shrink the noise"
+        description="History measures moments roughly, and an optimizer chases the errors. 100% gives every asset the average return, or treats the assets as independent."
+      >
+        <div className="limit-fields">
+          <NumberField
+            label="Shrink returns"
+            {...SHRINKAGE_FIELD}
+            {...bindNumber(estimators, 'meanShrinkage', editEstimators)}
+          />
+          <NumberField
+            label="Shrink coskewness"
+            {...SHRINKAGE_FIELD}
+            {...bindNumber(estimators, 'coskewnessShrinkage', editEstimators)}
+          />
+          <NumberField
+            label="Shrink cokurtosis"
+            {...SHRINKAGE_FIELD}
+            {...bindNumber(estimators, 'cokurtosisShrinkage', editEstimators)}
+          />
+        </div>
+        <Checkbox
+          label="Shrink the covariance by Ledoit-Wolf, which chooses the amount"
+          checked={estimators.covariance === 'ledoit-wolf'}
+          onChange={(checked) => editEstimators({ covariance: checked ? 'ledoit-wolf' : undefined })}
+        />
+      </Card>
+      <Card
+        title="Favour recent periods"
+        description={`A return one half-life older counts half as much. These data have ${history.periodsPerYear} periods a year.`}
+      >
+        <NumberField
+          label="Half-life"
+          unit="periods"
+          min={1}
+          placeholder="none"
+          {...bindNumber(estimators, 'halfLife', editEstimators)}
+        />
+      </Card>
+      <Card
+        title="Your own expected returns"
+        description="Yearly figures that replace an asset’s mean from the data. They are never shrunk."
+      >
+        <AssetRows
+          noun="expected return"
+          entries={estimators.expectedReturns}
+          create={(asset) => ({ asset, annualReturn: pastReturn(asset) })}
+          onChange={(expectedReturns) => editEstimators({ expectedReturns })}
+          fields={({ asset, annualReturn }, replace) => (
+            <NumberField
+              label={`Expected return of ${asset}`}
+              hideLabel
+              percent
+              {...RETURN_RANGE}
+              value={annualReturn}
+              onChange={(edited) => replace({ asset, annualReturn: edited })}
+            />
+          )}
+        />
+        <details>
+          <summary>Paste a list of expected returns</summary>
+          <PasteBox
+            label="Assets and returns"
+            placeholder={`${first}, 8%\n${second}, 5.5%`}
+            action="Use these returns"
+            onText={paste}
+          />
+        </details>
+      </Card>
+    </>
+  );
+}

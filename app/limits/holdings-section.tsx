@@ -1,0 +1,172 @@
+import { useState, type ReactElement } from 'react';
+import { currentPortfolio } from '../../data/limits/holdings.ts';
+import { readHoldings } from '../../data/limits/read-holdings.ts';
+import { MAX_COST_RATE, MAX_WEIGHT, type Holdings } from '../../data/limits/schema.ts';
+import { withoutHoldings } from '../../data/limits/unknown-assets.ts';
+import { formatMoney } from '../../data/orders/order-list.ts';
+import { Button } from '../components/button.tsx';
+import { Card } from '../components/card.tsx';
+import { Select } from '../components/choice.tsx';
+import { DataTable } from '../components/data-table.tsx';
+import { formatNumber, formatPercent } from '../components/format.ts';
+import { NumberField } from '../components/number-field.tsx';
+import { useStore } from '../store/store.ts';
+import { AssetRows } from './asset-rows.tsx';
+import { bindNumber, editLimits, editSettings, useLimits, useUniverse } from './edit-settings.ts';
+import { PasteBox } from './paste-box.tsx';
+
+const UNITS = [
+  { value: 'detect', label: 'As the table shows' },
+  { value: 'shares', label: 'Shares' },
+  { value: 'values', label: 'Values' },
+  { value: 'weights', label: 'Weights' },
+] as const;
+const COST_FIELD = { percent: true, min: 0, max: MAX_COST_RATE, step: 0.0005 };
+
+export function HoldingsSection(): ReactElement {
+  const { holdings } = useLimits();
+  const universe = useUniverse();
+  const [unit, setUnit] = useState<(typeof UNITS)[number]['value']>('detect');
+  const [first, second = first] = universe.assets;
+
+  function paste(text: string): void {
+    const read = readHoldings(text, unit === 'detect' ? undefined : unit);
+    currentPortfolio(read, universe);
+    editLimits({ holdings: read });
+  }
+
+  const pasteBox = (
+    <PasteBox
+      label="Paste your holdings"
+      placeholder={`Asset, Shares\n${first}, 120\n${second}, 45\nCash, 2500`}
+      action="Use these holdings"
+      onText={paste}
+    >
+      <Select label="The numbers are" value={unit} options={UNITS} onChange={setUnit} />
+    </PasteBox>
+  );
+  const remove = (): void => editSettings(withoutHoldings(useStore.getState().settings));
+
+  return (
+    <>
+      <Card
+        title="Current holdings"
+        description="Shares, values or weights, typed or from a broker’s export. They never leave this browser."
+        actions={
+          holdings && (
+            <Button icon="close" onClick={remove}>
+              Remove holdings
+            </Button>
+          )
+        }
+      >
+        {holdings ? (
+          <>
+            <HoldingsTable holdings={holdings} />
+            <details>
+              <summary>Replace the holdings</summary>
+              {pasteBox}
+            </details>
+          </>
+        ) : (
+          pasteBox
+        )}
+      </Card>
+      <TradingCard />
+    </>
+  );
+}
+
+function HoldingsTable({ holdings: { unit, positions, cash } }: { holdings: Holdings }): ReactElement {
+  const formats = {
+    shares: (shares: number) => formatNumber(shares, 7),
+    values: formatMoney,
+    weights: (weight: number) => formatPercent(weight, 2),
+  };
+  return (
+    <div className="stack tight holdings-table">
+      <DataTable
+        caption="Current holdings"
+        rows={positions}
+        columns={[
+          { header: 'Asset', value: ({ asset }) => asset },
+          {
+            header: UNITS.find(({ value }) => value === unit)!.label,
+            value: ({ amount }) => amount,
+            format: formats[unit],
+          },
+        ]}
+      />
+      {cash !== undefined && (
+        <p className="small muted">And {formats[unit === 'weights' ? unit : 'values'](cash)} in cash.</p>
+      )}
+    </div>
+  );
+}
+
+function TradingCard(): ReactElement {
+  const limits = useLimits();
+  const { tradingCosts: costs = { rate: 0 } } = limits;
+  const disabled = limits.holdings === undefined;
+  const editCosts = (change: Partial<typeof costs>): void => editLimits({ tradingCosts: { ...costs, ...change } });
+  return (
+    <Card
+      title="Trading"
+      description={
+        disabled
+          ? 'Add your holdings to cap turnover and count trading costs.'
+          : 'Turnover is what you buy plus what you sell. A cost is paid once, and spread over the years until you next trade.'
+      }
+    >
+      <div className="limit-fields">
+        <NumberField
+          label="Most turnover"
+          percent
+          min={0}
+          max={MAX_WEIGHT}
+          placeholder="any"
+          disabled={disabled}
+          {...bindNumber(limits, 'maxTurnover', editLimits)}
+        />
+        <NumberField
+          label="Cost of a trade"
+          {...COST_FIELD}
+          placeholder="0"
+          disabled={disabled}
+          value={costs.rate || null}
+          onChange={(rate) => editCosts({ rate })}
+          onClear={() => editCosts({ rate: 0 })}
+        />
+        <NumberField
+          label="Spread over"
+          unit="years"
+          min={0.001}
+          max={100}
+          placeholder="1"
+          disabled={disabled}
+          {...bindNumber(costs, 'years', editCosts)}
+        />
+      </div>
+      {!disabled && (
+        <details open={costs.assets?.length ? true : undefined}>
+          <summary>Assets with a different cost</summary>
+          <AssetRows
+            noun="trading cost"
+            entries={costs.assets}
+            create={(asset) => ({ asset, rate: costs.rate })}
+            onChange={(assets) => editCosts({ assets })}
+            fields={({ asset, rate }, replace) => (
+              <NumberField
+                label={`Cost of trading ${asset}`}
+                hideLabel
+                {...COST_FIELD}
+                value={rate}
+                onChange={(edited) => replace({ asset, rate: edited })}
+              />
+            )}
+          />
+        </details>
+      )}
+    </Card>
+  );
+}

@@ -1,0 +1,63 @@
+import { useId, useState, type ReactElement, type ReactNode } from 'react';
+import { tableText } from '../../data/limits/table-text.ts';
+import { Button, FileButton } from '../components/button.tsx';
+import { Notice } from '../components/notice.tsx';
+import { describeError } from '../workers/describe-error.ts';
+import './paste-box.css';
+
+interface PasteBoxProps {
+  label: string;
+  placeholder: string;
+  /** The name of the button that takes the text. */
+  action: string;
+  /** Throws to refuse the text, which then stays in the box with the reason under it. */
+  onText: (text: string) => void;
+  /** Choices about how to read the text. */
+  children?: ReactNode;
+}
+
+/** A small table, pasted or opened from a file. */
+export function PasteBox({ label, placeholder, action, onText, children }: PasteBoxProps): ReactElement {
+  const id = useId();
+  const [text, setText] = useState('');
+  const [fault, setFault] = useState<string | null>(null);
+
+  async function take(source: string | File): Promise<void> {
+    try {
+      const contents =
+        typeof source === 'string' ? source : await tableText(new Uint8Array(await source.arrayBuffer()));
+      setText(contents);
+      onText(contents);
+      setText('');
+      setFault(null);
+    } catch (error) {
+      setFault(describeError(error));
+    }
+  }
+
+  return (
+    <div className="stack tight paste-box">
+      <label htmlFor={id} className="field-label">
+        {label}
+      </label>
+      <textarea
+        id={id}
+        rows={4}
+        spellCheck={false}
+        placeholder={placeholder}
+        value={text}
+        onChange={(event) => setText(event.target.value)}
+      />
+      <div className="fields">
+        {children}
+        <Button variant="primary" disabled={text.trim() === ''} onClick={() => void take(text)}>
+          {action}
+        </Button>
+        <FileButton accept=".csv,.tsv,.txt,.xlsx" onFiles={([file]) => void take(file)}>
+          From a file
+        </FileButton>
+      </div>
+      {fault && <Notice tone="error">{fault}</Notice>}
+    </div>
+  );
+}

@@ -1,0 +1,120 @@
+import { useCallback, type ReactElement } from 'react';
+import { toCsv, toWorkbook } from '../../data/export/table.ts';
+import type { OrderOptions } from '../../data/orders/account.ts';
+import { formatMoney, orderRows, orderSheets, type Order, type OrderList } from '../../data/orders/order-list.ts';
+import type { SolvedResult } from '../../solver-worker/portfolio/types.ts';
+import { Button } from '../components/button.tsx';
+import { Card } from '../components/card.tsx';
+import { DataTable, type Column } from '../components/data-table.tsx';
+import { download } from '../components/download.ts';
+import { formatNumber, formatPercent } from '../components/format.ts';
+import { Badge, Notice } from '../components/notice.tsx';
+import { Progress } from '../components/progress.tsx';
+import { Stats } from '../components/stats.tsx';
+import { reportFailure } from '../project/open-files.ts';
+import type { Answer } from '../store/types.ts';
+import { runJob } from '../workers/run-job.ts';
+import { useJobResult } from '../workers/use-job-result.ts';
+
+interface OrderListCardProps extends OrderOptions {
+  answer: Answer;
+  result: SolvedResult;
+  /** False while newer settings are being solved. */
+  isCurrent: boolean;
+}
+
+const ACTIONS = { buy: <Badge tone="good">Buy</Badge>, sell: <Badge tone="warning">Sell</Badge>, hold: 'Hold' };
+const formatShares = (shares: number): string => formatNumber(shares, 6);
+const formatWeight = (weight: number): string => formatPercent(weight, 2);
+
+const COLUMNS: Column<Order>[] = [
+  { header: 'Asset', value: ({ asset }) => asset },
+  { header: 'Order', value: ({ action }) => action, render: ({ action }) => ACTIONS[action] },
+  { header: 'Shares', value: ({ shares }) => shares || null, format: formatShares },
+  {
+    header: 'Price',
+    value: ({ price }) => price,
+    format: (price) => (price < 1 ? formatNumber(price) : formatMoney(price)),
+  },
+  { header: 'Value', value: ({ value }) => value || null, format: formatMoney },
+  { header: 'Shares after', value: ({ sharesAfter }) => sharesAfter, format: formatShares },
+  { header: 'Weight', value: ({ weight }) => weight, format: formatWeight },
+  { header: 'Target', value: ({ targetWeight }) => targetWeight, format: formatWeight },
+];
+
+export function OrderListCard({ answer, result, isCurrent, amount, prices }: OrderListCardProps): ReactElement {
+  const {
+    dataset: { history },
+    settings,
+  } = answer;
+  const task = useJobResult(
+    useCallback(
+      (signal) => runJob('limits', 'orders', { history, settings, result, amount, prices }, { signal }),
+      [history, settings, result, amount, prices],
+    ),
+  );
+  const list = task.error ? null : task.result;
+  // An order list for earlier settings must not reach a broker.
+  const ready = isCurrent && !task.running ? list : null;
+  const actions = (
+    <>
+      <Button
+        icon="download"
+        disabled={!ready}
+        onClick={() => ready && download('orders.csv', toCsv(orderRows(ready)))}
+      >
+        CSV
+      </Button>
+      <Button
+        icon="download"
+        disabled={!ready}
+        onClick={() =>
+          ready && void reportFailure(toWorkbook(orderSheets(ready)).then((file) => download('orders.xlsx', file)))
+        }
+      >
+        Excel
+      </Button>
+    </>
+  );
+  return (
+    <Card
+      title="Order list"
+      description={list && !ready ? 'Updating…' : 'Sales come first, since they pay for the purchases.'}
+      actions={actions}
+    >
+      {task.error && <Notice tone="error">{task.error}</Notice>}
+      {!list && !task.error && <Progress label="Choosing whole shares" />}
+      {list && <OrderDetails list={list} score={result.score} />}
+    </Card>
+  );
+}
+
+function OrderDetails({ list, score }: { list: OrderList; score: number }): ReactElement {
+  const { amount, deposit, cashLeft, tradingCosts, scoreLost, brokenLimits, orders } = list;
+  const transfer = `${deposit > 0 ? 'Pay in' : 'Take out'} ${formatMoney(Math.abs(deposit))}`;
+  return (
+    <>
+      <Stats
+        items={[
+          { label: 'Portfolio value', value: formatMoney(amount), note: deposit !== 0 && transfer },
+          {
+            label: 'Cash left',
+            value: formatMoney(cashLeft),
+            note: `${formatPercent(cashLeft / amount, 2)} of the value`,
+          },
+          { label: 'Trading costs', value: formatMoney(tradingCosts) },
+          {
+            label: 'Score lost to rounding',
+            value: formatNumber(scoreLost, 2),
+            note:
+              scoreLost < 0 ? 'A gain, from spare cash or a missed limit' : `From a score of ${formatNumber(score)}`,
+          },
+        ]}
+      />
+      {brokenLimits.length > 0 && (
+        <Notice tone="warning">{['Whole shares miss these limits.', ...brokenLimits].join('\n')}</Notice>
+      )}
+      <DataTable caption="Orders" columns={COLUMNS} rows={orders} />
+    </>
+  );
+}

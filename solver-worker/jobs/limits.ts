@@ -1,0 +1,48 @@
+/** What the limits do to an answer, and the orders that reach it. */
+import type { ReturnHistory } from '../../data/history.ts';
+import type { OrderOptions } from '../../data/orders/account.ts';
+import type { OrderList } from '../../data/orders/order-list.ts';
+import { buildProblem } from '../../data/problem/problem.ts';
+import type { Settings } from '../../data/problem/settings.ts';
+import { limitUses, type LimitUse } from '../portfolio/limits/binding.ts';
+import { explainConflict, type Conflict } from '../portfolio/limits/conflict.ts';
+import { limitCosts, type LimitCost } from '../portfolio/limits/costs.ts';
+import { planOrders } from '../portfolio/limits/orders.ts';
+import type { SolvedResult } from '../portfolio/types.ts';
+import type { JobContext } from './job.ts';
+
+interface Stated {
+  history: ReturnHistory;
+  settings: Settings;
+}
+
+interface Solved extends Stated {
+  result: SolvedResult;
+}
+
+/** Throws if the settings do not fit the data. */
+export function check({ history, settings }: Stated): void {
+  buildProblem(history, settings);
+}
+
+export function conflict({ history, settings }: Stated, { signal }: JobContext): Promise<Conflict> {
+  return explainConflict(buildProblem(history, settings), { signal });
+}
+
+export function uses({ history, settings, result }: Solved): LimitUse[] {
+  return limitUses(buildProblem(history, settings), result);
+}
+
+export function costs(
+  { history, settings, result }: Solved,
+  context: JobContext<{ costs: LimitCost[]; total: number }>,
+): Promise<LimitCost[]> {
+  return limitCosts(buildProblem(history, settings), result, {
+    signal: context.signal,
+    onProgress: (found, total) => context.report({ costs: found, total }),
+  });
+}
+
+export function orders({ history, settings, result, ...options }: Solved & OrderOptions): Promise<OrderList> {
+  return planOrders(buildProblem(history, settings), result.weights, options);
+}
