@@ -8,6 +8,16 @@ type Register = (program: Command) => void;
 
 /** In the order of `--help`. A run loads its own command only, which keeps start-up short. */
 const COMMANDS: Record<string, () => Promise<Register>> = {
+  optimize: async () => (await import('./commands/optimize.ts')).registerOptimize,
+  verify: async () => (await import('./commands/verify.ts')).registerVerify,
+  orders: async () => (await import('./commands/orders.ts')).registerOrders,
+  map: async () => (await import('./commands/map.ts')).registerMap,
+  compare: async () => (await import('./commands/compare.ts')).registerCompare,
+  explain: async () => (await import('./commands/explain.ts')).registerExplain,
+  backtest: async () => (await import('./commands/backtest.ts')).registerBacktest,
+  stability: async () => (await import('./commands/stability.ts')).registerStability,
+  report: async () => (await import('./commands/report.ts')).registerReport,
+  inspect: async () => (await import('./commands/inspect.ts')).registerInspect,
   serve: async () => (await import('./commands/serve.ts')).registerServe,
 };
 

@@ -1,7 +1,6 @@
 import { readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { type Command, Option } from 'commander';
-import { z } from 'zod';
 import { InputError } from '../data/input-error.ts';
 import {
   ReadOptions,
@@ -10,7 +9,10 @@ import {
   type Reading,
   type SourceFile,
 } from '../data/read-history.ts';
+import { validate } from '../data/problem/validate.ts';
+import { DATA_FILE_NAME } from '../data/read/archives.ts';
 import { checkTotalSize } from '../data/read/limits.ts';
+import { optionValues, type ChoiceOption } from '../data/read/options.ts';
 import { readBytes, readJson } from './files.ts';
 import { parseCount, parsePositive } from './flags.ts';
 import { printNotes } from './output.ts';
@@ -18,16 +20,14 @@ import { printNotes } from './output.ts';
 /** Each flag is the read option of the same name. */
 export type ReadFlags = Omit<ReadOptions, 'files'> & { readOptions?: string };
 
-const DATA_FILE = /^[^.~].*\.(csv|tsv|txt|xlsx|xlsm)$/i;
-
 export function addReadFlags(command: Command): Command {
-  const choice = (flag: string, description: string, key: keyof ReadOptions): Option =>
-    new Option(flag, description).choices((ReadOptions.shape[key].unwrap() as z.ZodEnum).options as string[]);
+  const choice = (flag: string, description: string, key: ChoiceOption): Option =>
+    new Option(flag, description).choices(optionValues(key));
   const options = [
     choice('--kind <kind>', 'what the values are', 'kind'),
     choice('--unit <unit>', 'of returns without a percent sign', 'unit'),
     new Option('--column <heading>', 'the values to use, where each asset has several'),
-    new Option('--sheet <name>', 'the sheet of a workbook'),
+    new Option('--sheet <name>', 'the sheet of a workbook, or "*" for all'),
     new Option('--table <number>', 'the table, where there are several').argParser(parseCount),
     new Option('--date-column <heading>', 'the column of dates, or "none"'),
     choice('--date-order <order>', 'how to read 01/02/03', 'dateOrder'),
@@ -51,11 +51,10 @@ export function addReadFlags(command: Command): Command {
 
 /** The read options among a command's flags. */
 export function readOptionsFromFlags(flags: ReadFlags): ReadOptions {
-  const saved = flags.readOptions === undefined ? {} : (readJson(flags.readOptions) as object);
+  const saved =
+    flags.readOptions === undefined ? {} : validate(ReadOptions, readJson(flags.readOptions), flags.readOptions);
   const given = Object.entries(flags).filter(([key, value]) => key in ReadOptions.shape && value !== undefined);
-  const parsed = ReadOptions.safeParse({ ...saved, ...Object.fromEntries(given) });
-  if (!parsed.success) throw new InputError(`The reading options are not valid:\n${z.prettifyError(parsed.error)}`);
-  return parsed.data;
+  return validate(ReadOptions, { ...saved, ...Object.fromEntries(given) }, 'The reading options');
 }
 
 /** Reads files, and the data files in folders. Warnings go to standard error, unless `quiet`. */
@@ -88,8 +87,8 @@ function expandFolder(path: string): string[] {
   } catch {
     return [path];
   }
-  const files = names.filter((name) => DATA_FILE.test(name)).toSorted();
-  if (files.length === 0) throw new InputError(`The folder ${path} has no .csv, .tsv, .txt or .xlsx file.`);
+  const files = names.filter((name) => DATA_FILE_NAME.test(name)).toSorted();
+  if (files.length === 0) throw new InputError(`The folder ${path} has no .csv, .tsv, .txt, .json or .xlsx file.`);
   return files.map((name) => join(path, name));
 }
 

@@ -1,10 +1,22 @@
+import { align, toHistory } from './align/align.ts';
+import { describeCoverage, timeline } from './align/coverage.ts';
+import { mergeNamesakes, stemOf } from './align/join.ts';
+import { select, selectionOf } from './align/selection.ts';
 import { InputError } from './input-error.ts';
+import { checkUnpackedSize, unpackArchive } from './read/archives.ts';
+import { formatTime } from './read/calendar.ts';
+import { AmbiguityError } from './read/context.ts';
+import { checkTotalSize } from './read/limits.ts';
 import type { ReadOptions } from './read/options.ts';
-import type { FailedReading, Reading, ReadProgress, SourceFile } from './read/types.ts';
-import { decodeText } from './text/decode.ts';
+import type { Panel } from './read/panel.ts';
+import { readFile } from './read/read-file.ts';
+import type { FailedReading, FileReport, Note, Reading, ReadProgress, ReadReport, SourceFile } from './read/types.ts';
 
 export { ReadOptions } from './read/options.ts';
 export type { FailedReading, Note, Reading, ReadProgress, SourceFile } from './read/types.ts';
+
+/** Progress is reported in steps of at least this. */
+const PROGRESS_STEP = 0.02;
 
 /** Files to an aligned table of returns. Throws an `InputError` for files that are bad or ambiguous. */
 export async function readHistory(
@@ -23,33 +35,105 @@ export async function tryReadHistory(
   options: ReadOptions = {},
   onProgress?: (progress: ReadProgress) => void,
 ): Promise<Reading | FailedReading> {
-  const report = { files: [], coverage: [], window: null, notes: [] };
-  const [header, ...lines] = decodeText(files[0].bytes)
-    .text.trim()
-    .split(/\r?\n/)
-    .map((line) => line.split(','));
-  const rows = lines.filter((row) => !row.includes(''));
-  if (rows.length < 3) return { ...report, history: null, error: `${files[0].name} has too few rows.`, question: null };
-  const first = /^\d{4}-/.test(rows[0][0]) ? 1 : 0;
-  const assets = header.slice(first);
-  const columns = assets.map((_, asset) => Float64Array.from(rows, (row) => Number(row[first + asset])));
-  const kind = options.kind ?? (columns.every((column) => column.every((value) => value > 0)) ? 'prices' : 'returns');
-  const prices = kind === 'prices';
-  const dates = first ? rows.map((row) => row[0]) : null;
-  const days = dates ? (Date.parse(dates.at(-1)!) - Date.parse(dates[0])) / 864e5 / dates.length : 1;
-  onProgress?.({ file: files[0].name, fraction: 1 });
-  return {
-    ...report,
-    kind,
-    firstDate: dates?.[0] ?? null,
-    lastDate: dates?.at(-1) ?? null,
-    history: {
-      assets,
-      returns: prices ? columns.map((column) => column.slice(1).map((price, row) => price / column[row] - 1)) : columns,
-      dates: dates?.slice(prices ? 1 : 0) ?? null,
-      frequency: days < 4 ? 'daily' : days < 15 ? 'weekly' : 'monthly',
-      periodsPerYear: days < 4 ? 252 : days < 15 ? 52 : 12,
-      lastPrices: prices ? columns.map((column) => column.at(-1)!) : null,
-    },
-  };
+  const attempt: Attempt = { files: [], coverage: [], window: null, notes: [], panels: [], file: null };
+  const { isWanted } = selectionOf(options);
+  const report = (): ReadReport => ({
+    files: attempt.files,
+    coverage: describeCoverage(attempt.panels, isWanted),
+    window: attempt.window,
+    notes: attempt.notes,
+  });
+  try {
+    attempt.panels = mergeNamesakes(await readPanels(files, options, attempt, onProgress), attempt.notes);
+    const panels = select(attempt.panels, options);
+    for (const { file, series } of panels) {
+      const faulty = series.find(({ fault }) => fault);
+      if (faulty) throw new InputError(faulty.fault!.startsWith('At ') ? `${file}: ${faulty.fault}` : faulty.fault!);
+    }
+    const panel = align(panels, options.resample, attempt.notes);
+    const history = toHistory(panel, options, attempt.notes);
+    const ends = [panel.times[0], panel.times.at(-1)!];
+    const [firstDate, lastDate] = ends.map((time) => panel.precision && formatTime(time, panel.precision));
+    attempt.window = ends.map(timeline(attempt.panels)) as [number, number];
+    const kind = panels.every((other) => other.kind === panels[0].kind) ? panels[0].kind : 'mixed';
+    return { ...report(), history, kind, firstDate, lastDate };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const { file } = attempt;
+    const question =
+      error instanceof AmbiguityError && file !== null
+        ? { file, option: error.option, text: error.message, choices: error.choices }
+        : null;
+    return { ...report(), history: null, error: file === null ? error.message : `${file}: ${error.message}`, question };
+  }
+}
+
+/** A reading under way. */
+interface Attempt extends ReadReport {
+  panels: Panel[];
+  /** The file in hand, which any fault is about. */
+  file: string | null;
+}
+
+async function readPanels(
+  sources: readonly SourceFile[],
+  options: ReadOptions,
+  attempt: Attempt,
+  onProgress?: (progress: ReadProgress) => void,
+): Promise<Panel[]> {
+  if (sources.length === 0) throw new InputError('No file was given.');
+  checkTotalSize(sources.map(({ bytes }) => bytes.length));
+  let total = 0;
+  const files = sources.flatMap((source) => {
+    attempt.file = source.name;
+    const unpacked = unpackArchive(source);
+    checkUnpackedSize((total += unpacked.reduce((sum, { bytes }) => sum + bytes.length, 0)));
+    return unpacked;
+  });
+  const panels: Panel[] = [];
+  let [done, reported] = [0, -1];
+  for (const { name, bytes } of files) {
+    attempt.file = name;
+    const report: FileReport = {
+      name,
+      understood: {},
+      sheets: [],
+      tables: [],
+      dateColumns: [],
+      columns: [],
+      layout: null,
+      assets: [],
+      preview: null,
+    };
+    attempt.files.push(report);
+    const said = new Set<string>();
+    const note = (level: Note['level'], text: string): void => {
+      if (!said.has(text)) attempt.notes.push({ level, text: files.length > 1 ? `${name}: ${text}` : text });
+      said.add(text);
+    };
+    const progress = (share: number): void => {
+      const fraction = (done + share * bytes.length) / total;
+      if (fraction >= reported + PROGRESS_STEP) onProgress?.({ file: name, fraction: (reported = fraction) });
+    };
+    progress(0);
+    const found = (panel: Panel): void => void attempt.panels.push(panel);
+    const fileOptions = {
+      ...options,
+      ...(options.files && Object.hasOwn(options.files, name) ? options.files[name] : {}),
+    };
+    panels.push(
+      ...(await readFile(bytes, {
+        ...selectionOf(options),
+        options: fileOptions,
+        report,
+        stem: stemOf(name),
+        note,
+        progress,
+        found,
+      })),
+    );
+    done += bytes.length;
+  }
+  attempt.file = null;
+  return panels;
 }

@@ -19,8 +19,11 @@ export const MIN_VOLATILITY = 1e-12;
 const TRUSTED_PERIODS = 120;
 
 export function seriesStatistics(returns: Float64Array, periodsPerYear: number): SeriesStatistics {
-  const moments = portfolioMoments(sampleModel([returns]), [1]);
-  const second = (moments.variance * (returns.length - 1)) / returns.length;
+  return quoteMoments(portfolioMoments(sampleModel([returns]), [1]), returns.length, periodsPerYear);
+}
+
+export function quoteMoments(moments: Moments, periods: number, periodsPerYear: number): SeriesStatistics {
+  const second = (moments.variance * (periods - 1)) / periods;
   const varies = Math.sqrt(second) >= MIN_VOLATILITY;
   return {
     ...moments,

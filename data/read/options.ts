@@ -1,46 +1,59 @@
-import { z } from 'zod';
+import * as z from 'zod/mini';
 
-const calendarDate = z.string().regex(/^\d{4}(-(0[1-9]|1[0-2])(-(0[1-9]|[12]\d|3[01]))?)?$/, 'Use YYYY-MM-DD.');
+const calendarDate = z
+  .string()
+  .check(z.regex(/^\d{4}(-(0[1-9]|1[0-2])(-(0[1-9]|[12]\d|3[01]))?)?$/, 'must be a date as YYYY-MM-DD'));
 
 /** How to read one file. Whatever is left out is worked out from the file. */
-export const FileOptions = z
-  .strictObject({
-    /** A WHATWG label, such as `windows-1252` or `shift_jis`. */
-    encoding: z.string(),
-    delimiter: z.enum(['comma', 'semicolon', 'tab', 'pipe', 'space']),
-    sheet: z.string(),
-    /** Counted from 1, where a sheet holds several tables. */
-    table: z.int().min(1),
-    /** Whether time runs down the page or across it. */
-    datesIn: z.enum(['rows', 'columns']),
-    /** A heading, or `none`. */
-    dateColumn: z.string(),
-    dateOrder: z.enum(['dmy', 'mdy', 'ymd']),
-    decimal: z.enum(['point', 'comma']),
-    /** The heading of the values to use, where each asset has several (open, close, …). */
-    column: z.string(),
-    kind: z.enum(['prices', 'returns', 'log-returns']),
-    /** Of returns that carry no percent sign. */
-    unit: z.enum(['decimal', 'percent']),
-    /** For a table without dates. */
-    rowOrder: z.enum(['oldest-first', 'newest-first']),
-  })
-  .partial();
+const fileOptions = {
+  /** A WHATWG label, such as `windows-1252` or `shift_jis`. */
+  encoding: z.string(),
+  delimiter: z.enum(['comma', 'semicolon', 'tab', 'pipe', 'space']),
+  /** A name, or `*` for every sheet. */
+  sheet: z.string(),
+  /** Counted from 1, where a sheet holds several tables. */
+  table: z.int().check(z.minimum(1)),
+  /** Whether time runs down the page or across it. */
+  datesIn: z.enum(['rows', 'columns']),
+  /** A heading, or `none`. */
+  dateColumn: z.string(),
+  dateOrder: z.enum(['dmy', 'mdy', 'ymd']),
+  decimal: z.enum(['point', 'comma']),
+  /** The heading of the values to use, where each asset has several (open, close, …); `*` makes each an asset. */
+  column: z.string(),
+  kind: z.enum(['prices', 'returns', 'log-returns', 'gross-returns']),
+  /** Of returns that carry no percent sign. */
+  unit: z.enum(['decimal', 'percent']),
+  /** For a table without dates. */
+  rowOrder: z.enum(['oldest-first', 'newest-first']),
+};
+export const FileOptions = z.partial(z.strictObject(fileOptions));
 export type FileOptions = z.infer<typeof FileOptions>;
 
 /** Plain JSON. The file options at the top level apply to every file; those in `files` to the file named. */
-export const ReadOptions = FileOptions.extend({
-  files: z.record(z.string(), FileOptions),
-  /** Use only these assets. */
-  assets: z.array(z.string()),
-  exclude: z.array(z.string()),
-  from: calendarDate,
-  to: calendarDate,
-  resample: z.enum(['daily', 'weekly', 'monthly', 'quarterly', 'yearly']),
-  /** Overrides the detected frequency, and with it the factor that annualizes. */
-  frequency: z.enum(['hourly', 'daily', 'weekly', 'monthly', 'quarterly', 'yearly']),
-  periodsPerYear: z.number().positive(),
-}).partial();
+export const ReadOptions = z.partial(
+  z.strictObject({
+    ...fileOptions,
+    files: z.record(z.string(), FileOptions),
+    /** Use only these assets. */
+    assets: z.array(z.string()),
+    exclude: z.array(z.string()),
+    from: calendarDate,
+    to: calendarDate,
+    resample: z.enum(['daily', 'weekly', 'monthly', 'quarterly', 'yearly']),
+    /** Overrides the detected frequency, and with it the factor that annualizes. */
+    frequency: z.enum(['hourly', 'daily', 'weekly', 'monthly', 'quarterly', 'yearly']),
+    periodsPerYear: z.number().check(z.positive()),
+  }),
+);
 export type ReadOptions = z.infer<typeof ReadOptions>;
 
 export type Kind = NonNullable<FileOptions['kind']>;
+
+/** The options that take one of a few fixed words. */
+export type ChoiceOption =
+  'delimiter' | 'datesIn' | 'dateOrder' | 'decimal' | 'kind' | 'unit' | 'rowOrder' | 'resample' | 'frequency';
+
+export function optionValues(option: ChoiceOption): string[] {
+  return Object.keys(ReadOptions.shape[option].def.innerType.def.entries);
+}

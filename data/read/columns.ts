@@ -1,0 +1,158 @@
+import { InputError } from '../input-error.ts';
+import { monthNumber, parseDate } from '../text/dates.ts';
+import { isMissing, isNumber } from '../text/numbers.ts';
+import { counted } from '../text/words.ts';
+import type { FileContext } from './context.ts';
+import { columnLetters, filledLength, rowCells, spread } from './grid.ts';
+import { READ_LIMITS } from './limits.ts';
+import type { Table } from './tables.ts';
+import { fieldOf, identifierRank, isDateHeading } from './vocabulary.ts';
+
+export interface Column {
+  index: number;
+  /** `calendar` is a part of a date, such as a month's number; `index` only counts the rows. */
+  type: 'number' | 'text' | 'empty' | 'date' | 'clock' | 'calendar' | 'index';
+  /** Its cell in each header row, from the top. */
+  labels: string[];
+  /** The label that says best what it holds, or ''. */
+  heading: string;
+  /** Some of its cells that are not missing. */
+  sample: string[];
+}
+
+const SAMPLE_CELLS = 60;
+/** A column with this share of numbers is a column of numbers, in which text is a fault. */
+const NUMERIC_SHARE = 0.3;
+const INDEX_HEADING = /^(|unnamed: ?0.*|index|idx|#|no\.?|nr\.?|row|obs|n|t|x|\.{3}1|s\.? ?no\.?|sr\.? ?no\.?|id)$/i;
+
+/** What each column of a table holds. */
+export function describeColumns(table: Table): Column[] {
+  const { grid, rows, headerRows } = table;
+  const bodyWidth = Math.max(...spread(rows.length, 200).map((index) => filledLength(grid, rows[index])));
+  // R writes no heading, and no delimiter, for its row names.
+  const labelRows = headerRows.map((row) => {
+    const cells = rowCells(grid, row);
+    const isShifted =
+      grid.length(row) === bodyWidth - 1 && cells[0] !== '' && !cells.some(isDateHeading) && hasRowNames(table);
+    return isShifted && row === headerRows.at(-1) ? ['', ...cells] : cells;
+  });
+  const width = rows.reduce((most, row) => Math.max(most, grid.length(row)), labelRows.at(-1)?.length ?? 0);
+  if (width > 10 * READ_LIMITS.assets) throw tooManyAssets(width);
+  const headingRow = findHeadingRow(labelRows, bodyWidth);
+  return Array.from({ length: width }, (_, index) => {
+    const labels = labelRows.map((cells) => (cells[index] ?? '').replace(/\s+/g, ' '));
+    const column = { index, labels, heading: labels[headingRow] ?? '', sample: sampleCells(table, index) };
+    const type = typeOf(table, column);
+    return {
+      ...column,
+      type,
+      heading: type === 'date' ? (labels.findLast(isDateHeading) ?? column.heading) : column.heading,
+    };
+  });
+}
+
+/** How a column is named in options and messages. */
+export function columnName(column: Column): string {
+  return column.heading || `Column ${columnLetters(column.index)}`;
+}
+
+export function tooManyAssets(count: number): InputError {
+  return new InputError(
+    `There are ${counted(count, 'series').replace(/ss$/, 's')}; the limit is ${counted(READ_LIMITS.assets, 'asset')}. Keep fewer.`,
+  );
+}
+
+/** A row with more cells than the headings has shifted values, usually from a comma inside a number. */
+export function checkRowLengths({ grid, rows, headerRows }: Table, columns: Column[], context: FileContext): void {
+  const lengths = spread(rows.length, 200)
+    .map((index) => grid.length(rows[index]))
+    .toSorted((a, b) => a - b);
+  const usual = lengths[lengths.length >> 1];
+  const headed = Math.max(
+    columns.findLastIndex((column) => column.labels.some(Boolean)) + 1,
+    ...headerRows.map((row) => grid.length(row)),
+  );
+  const hasHeadings = columns.some((column) => column.type === 'number' && column.heading !== '');
+  // Some exchanges add one column to their bars and no heading for it.
+  const addsOne =
+    usual === headed + 1 && lengths[0] === usual && columns.filter((column) => fieldOf(column.heading)).length >= 5;
+  const expected = hasHeadings && !addsOne ? headed : usual;
+  const long = rows.find((row) => grid.length(row) > expected && rowCells(grid, row).slice(expected).some(isNumber));
+  if (long !== undefined) {
+    throw new InputError(
+      `At ${grid.place(long, expected)}, the row has ${counted(filledLength(grid, long), 'cell')} where the table has ${expected}. ` +
+        'If a number contains the delimiter, as 1,234.5 may, put it in quotes.',
+    );
+  }
+  const needed = Math.min(usual, columns.findLastIndex((column) => column.type === 'number') + 1);
+  const short = rows.filter((row) => grid.length(row) < needed && filledLength(grid, row) > 1);
+  if (short.length > 0) {
+    const others = short.length > 1 ? ` So do ${counted(short.length - 1, 'more row')}.` : '';
+    context.note(
+      'warning',
+      `Row ${short[0] + 1} stops short of the table's ${usual} cells.${others} The last cells were taken to be the missing ones.`,
+    );
+  }
+}
+
+function hasRowNames(table: Table): boolean {
+  const sample = sampleCells(table, 0);
+  return table.dateColumns[0]?.index === 0 || countsRows(table, 0) || !sample.some(isNumber);
+}
+
+/** The header row with the most known headings or, where none has any, the nearest that is well filled. */
+function findHeadingRow(labelRows: string[][], width: number): number {
+  const isFilled = (cells: string[]): boolean =>
+    2 * cells.filter(Boolean).length >= width && cells.slice(Math.min(1, width - 1)).some(Boolean);
+  const known = labelRows.map((cells) =>
+    isFilled(cells) || cells.some(fieldOf)
+      ? cells.filter((cell) => isDateHeading(cell) || fieldOf(cell)).length / cells.filter(Boolean).length
+      : 0,
+  );
+  const fielded = labelRows.findLastIndex((cells, row) => known[row] >= 0.5 && cells.slice(1).some(fieldOf));
+  if (fielded >= 0) return fielded;
+  const dated = labelRows.findLastIndex((cells) => isFilled(cells) && cells.some(isDateHeading));
+  const filled = labelRows.findLastIndex(isFilled);
+  return dated >= 0 && dated >= filled - 1 ? dated : filled;
+}
+
+function sampleCells({ grid, rows }: Table, column: number): string[] {
+  const cells = spread(rows.length, SAMPLE_CELLS)
+    .map((index) => grid.cell(rows[index], column))
+    .filter((cell) => !isMissing(cell));
+  if (rows.length <= SAMPLE_CELLS) return cells;
+  for (let index = 0; index < rows.length && cells.length < SAMPLE_CELLS / 6; index++) {
+    const cell = grid.cell(rows[index], column);
+    if (!isMissing(cell)) cells.push(cell);
+  }
+  return cells;
+}
+
+function typeOf(table: Table, { index, heading, labels, sample }: Omit<Column, 'type'>): Column['type'] {
+  if (sample.length === 0) return 'empty';
+  const isTimeHeaded = /^<?time>?$/i.test(heading) && table.dateColumns.some((column) => column.index === index - 1);
+  if (sample.every((cell) => /^\d\d?:\d\d(:\d\d)?( ?[ap]m)?$/i.test(cell) || (isTimeHeaded && /^\d{1,6}$/.test(cell))))
+    return 'clock';
+  const dates = table.dateColumns.find((column) => column.index === index);
+  if (dates && (dates.numeric || sample.some(parseDate))) return 'date';
+  const isPart = (cell: string): boolean => /^\d\d?$/.test(cell) || monthNumber(cell) !== undefined;
+  if (table.dateColumns.length > 0 && isDateHeading(heading) && sample.every(isPart)) return 'calendar';
+  const isWhole = sample.every((cell) => /^\d+$/.test(cell));
+  if (index <= 1 && isWhole) {
+    const isHeadedIndex = labels.length > 0 && (INDEX_HEADING.test(heading) || isDateHeading(heading));
+    const leads = index === 0 && table.grid.width > 1;
+    if (leads && isHeadedIndex) return 'index';
+    if ((leads || /^unnamed/i.test(heading)) && identifierRank(heading) < 0 && countsRows(table, index)) return 'index';
+  }
+  return sample.filter(isNumber).length >= NUMERIC_SHARE * sample.length ? 'number' : 'text';
+}
+
+/** 0, 1, 2, … or 1, 2, 3, … */
+function countsRows({ grid, rows }: Table, column: number): boolean {
+  const start = grid.cell(rows[0], column);
+  return (
+    /^[01]$/.test(start) &&
+    rows.length > 2 &&
+    rows.slice(0, 20).every((row, index) => grid.cell(row, column) === String(Number(start) + index))
+  );
+}

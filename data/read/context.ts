@@ -1,0 +1,33 @@
+import { InputError } from '../input-error.ts';
+import type { FileOptions } from './options.ts';
+import type { Panel } from './panel.ts';
+import type { FileReport, Note, Question } from './types.ts';
+
+/** What every step of reading one file shares. */
+export interface FileContext {
+  options: FileOptions;
+  /** Filled in as the reading goes, so that it shows what was understood before a fault. */
+  report: FileReport;
+  /** The name for a series that has none inside the file. */
+  stem: string;
+  /** A bad cell matters only in an asset, and at a time, that the user wants. */
+  isWanted(asset: string): boolean;
+  isInRange(time: number): boolean;
+  /** Reports series as soon as they are known, so that the user can leave some out if a later step fails. */
+  found(panel: Panel): void;
+  note(level: Note['level'], text: string): void;
+  /** From 0 to 1 over this file. */
+  progress(fraction: number): void;
+}
+
+/** The file has more than one reading, and its own evidence does not settle which. */
+export class AmbiguityError extends InputError {
+  readonly option: Question['option'];
+  readonly choices: Question['choices'];
+
+  constructor(message: string, option: Question['option'], choices: readonly (string | Question['choices'][number])[]) {
+    super(message);
+    this.option = option;
+    this.choices = choices.map((choice) => (typeof choice === 'string' ? { value: choice, label: choice } : choice));
+  }
+}

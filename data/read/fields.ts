@@ -1,0 +1,90 @@
+import type { Column } from './columns.ts';
+import { bare, fieldOf, USABLE_FIELDS, type Field } from './vocabulary.ts';
+
+/** A column of numbers, with its heading taken apart. */
+export interface FieldColumn {
+  column: Column;
+  /** The field as the file words it: "Adj Close". */
+  label: string;
+  field: Field | null;
+  /** The asset, where the heading names it too: "AAPL.Close". */
+  asset: string | null;
+}
+
+const INITIALS: Record<string, Field> = { o: 'open', h: 'high', l: 'low', c: 'close' };
+const SEPARATOR = /[\s._:|/()[\],'"-]+/g;
+
+/** The columns as fields of assets (open, close, volume), or null where each is an asset of its own. */
+export function findFields(columns: Column[], isLong: boolean): FieldColumn[] | null {
+  const plain = columns.map((column) => ({
+    column,
+    label: column.heading,
+    field: fieldOf(column.heading),
+    asset: null,
+  }));
+  const letters = columns.map((column) => bare(column.heading));
+  if (
+    columns.length <= 8 &&
+    ['o', 'h', 'l', 'c'].every((initial) => columns.some((column) => column.heading === initial))
+  ) {
+    return plain.map((entry, index) => ({ ...entry, field: INITIALS[letters[index]] ?? 'other' }));
+  }
+  const compound = findCompound(columns);
+  if (compound) return compound;
+  const known = plain.filter((entry) => entry.field);
+  const usable = known.filter((entry) => usableRank(entry.field) >= 0);
+  // LOW, NAV and RET are tickers too, and Value is a style: a short or vague word needs its fellows beside it.
+  const isPlain = ({ field, label }: FieldColumn): boolean =>
+    field !== 'level' && field !== 'return' && !/^[A-Z.]{1,4}$/.test(label);
+  const isBars = (['open', 'high', 'low'] as const).every((field) => known.some((entry) => entry.field === field));
+  const isFielded =
+    isBars ||
+    (usable.length > 0 && (isLong || known.length === columns.length)) ||
+    (usable.some(isPlain) &&
+      (columns.length <= 2 || known.length > 1 || usable.some((entry) => entry.field !== 'price')));
+  return isFielded ? plain : null;
+}
+
+/** Lower is better; -1 for a field that cannot serve. */
+export function usableRank(field: Field | null): number {
+  return (USABLE_FIELDS as readonly (Field | null)[]).indexOf(field);
+}
+
+/** Headings that each join an asset and a field, either way round, with several fields for some asset. */
+function findCompound(columns: Column[]): FieldColumn[] | null {
+  for (const fieldComesLast of [true, false]) {
+    const entries: FieldColumn[] = [];
+    let misses = 0;
+    for (const column of columns) {
+      const entry = splitHeading(column, fieldComesLast);
+      if (entry) entries.push(entry);
+      else if (++misses > columns.length / 3) break;
+    }
+    const assets = new Set(entries.map((entry) => entry.asset));
+    const served = new Set(
+      entries.filter((entry) => usableRank(entry.field) >= 0 && entry.field !== 'level').map((entry) => entry.asset),
+    );
+    if (misses <= columns.length / 3 && assets.size < entries.length && served.size === assets.size) {
+      const others = columns.filter((column) => !entries.some((entry) => entry.column === column));
+      return [...entries, ...others.map((column) => ({ column, label: column.heading, field: null, asset: null }))];
+    }
+  }
+  return null;
+}
+
+/** Takes the longest field that the heading starts or ends with. */
+function splitHeading(column: Column, fieldComesLast: boolean): FieldColumn | null {
+  const heading = column.heading.replace(/^\('|'\)$/g, '');
+  if (heading.length > 100 || fieldOf(heading)) return null;
+  const cuts = [...heading.matchAll(SEPARATOR)];
+  for (const cut of fieldComesLast ? cuts : cuts.toReversed()) {
+    const [before, after] = [
+      heading.slice(0, cut.index),
+      heading.slice(cut.index + cut[0].length).replace(/^([^(]*)\)$/, '$1'),
+    ];
+    const [asset, label] = fieldComesLast ? [before, after] : [after, before];
+    const field = fieldOf(label);
+    if (field && asset) return { column, label, field, asset };
+  }
+  return null;
+}

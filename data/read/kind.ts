@@ -1,0 +1,123 @@
+import { list } from '../text/words.ts';
+import { median } from './calendar.ts';
+import { AmbiguityError, type FileContext } from './context.ts';
+import type { Kind } from './options.ts';
+import type { WrittenSeries } from './values.ts';
+import type { Field } from './vocabulary.ts';
+
+/** What a table's words say of its values. */
+export interface Clues {
+  field: Field | null;
+  /** Its titles and the name of its file. */
+  titles: string;
+  /** Null without dates. */
+  periodsPerYear: number | null;
+}
+
+interface Shape {
+  name: string;
+  /** The median absolute value. */
+  size: number;
+  /** `level` is positive and smooth: a price, or the return on cash. */
+  looksLike: 'returns' | 'level' | 'gross' | 'unclear';
+}
+
+const SAMPLE_VALUES = 2000;
+/** The median change over the median size: about 1.4 for returns, and rarely over 0.2 for prices. */
+const ROUGH = 0.5;
+/** Smooth positive values below this may be returns on cash as well as prices. */
+const CASH_RETURN = 0.02;
+/** Annual volatility, as written: no asset has decimals over 300%, and few have percent under 1.2%. */
+const VOLATILITY = { decimalBelow: 1.2, percentAbove: 3 };
+const RETURN_WORD = /(?<![a-z])(returns?|rets?|renditen?|rendements?|retornos?|rendimenti)(?![a-z])/i;
+const LOG_WORD = /(?<![a-z])(log|ln|logarithmic|continuously compounded)[\s_.-]*(total[\s_-]*)?(ret|rend|r\b)/i;
+const PERCENT_WORD = /\(\s*(in )?%\s*\)|\[%\]|in %|(?<!\d ?)%|(?<![a-z])(per ?cent(age)?|pct|prozent)(?![a-z])/i;
+
+export function detectKind(series: WrittenSeries[], clues: Clues, context: FileContext): Kind {
+  if (context.options.kind) return context.options.kind;
+  const words = `${clues.titles} ${series[0].heading}`;
+  const returns: Kind = LOG_WORD.test(words) ? 'log-returns' : 'returns';
+  const shapes = series.map(shapeOf).filter((shape) => !Number.isNaN(shape.size));
+  const having = (look: Shape['looksLike']): Shape[] => shapes.filter((shape) => shape.looksLike === look);
+  if (clues.field && !['return', 'holdingReturn', 'level', 'other'].includes(clues.field)) return 'prices';
+  if (series.every((one) => one.hasPercentSigns)) {
+    if (having('level').length === shapes.length)
+      context.note(
+        'warning',
+        'These percentages barely change, like yields. They were read as the return of each period, which a yield is not.',
+      );
+    return returns;
+  }
+  if (having('returns').length > 0) {
+    const typical = median(having('returns').map((shape) => shape.size));
+    const priced = having('level').filter((shape) => shape.size > Math.max(1, 20 * typical));
+    if (priced.length === 0) return returns;
+    throw kindQuestion(
+      `${names(priced)} like prices, but ${names(having('returns'))} like returns. Leave out one sort, or say what all are.`,
+    );
+  }
+  if (shapes.length > 0 && having('gross').length === shapes.length) {
+    throw kindQuestion('The values scatter around 1. They could be prices, or gross returns (1.02 for a gain of 2%).');
+  }
+  if (shapes.length === 0 || shapes.some((shape) => shape.size > CASH_RETURN)) {
+    const isSaidToBeReturns = clues.field === 'return' || clues.field === 'holdingReturn';
+    if (isSaidToBeReturns && shapes.every((shape) => shape.size < 10))
+      throw kindQuestion('The heading says returns, but the values look like prices.');
+    return 'prices';
+  }
+  if (RETURN_WORD.test(words)) return returns;
+  throw kindQuestion('The values are small, positive and steady. They could be very low prices, or returns on cash.');
+}
+
+/** Of the returns that carry no percent sign. */
+export function detectUnit(series: WrittenSeries[], clues: Clues, context: FileContext): 'decimal' | 'percent' {
+  if (context.options.unit) return context.options.unit;
+  const sizes = series.map((one) => shapeOf(one).size).filter((size) => size > 0);
+  // Without dates, the periods are taken to be between weeks and months.
+  const volatility = 1.5 * median(sizes) * Math.sqrt(clues.periodsPerYear ?? 40);
+  const isSaid = series.every((one) => PERCENT_WORD.test(one.heading)) || /in (%|per ?cent)|\(%\)/i.test(clues.titles);
+  if (isSaid && volatility > 0.3) return 'percent';
+  if (!isSaid && !(volatility >= VOLATILITY.decimalBelow)) return 'decimal';
+  if (volatility > VOLATILITY.percentAbove || series.some((one) => one.values.filter((value) => value < -1).length > 1))
+    return 'percent';
+  const example = Number(median(sizes).toPrecision(2));
+  throw new AmbiguityError(`A typical return here is ${example}, which could be a decimal or a percentage.`, 'unit', [
+    { value: 'decimal', label: `${example} means ${Number((100 * example).toPrecision(2))}%` },
+    { value: 'percent', label: `${example} means ${example}%` },
+  ]);
+}
+
+function shapeOf({ name, values: all, hasPercentSigns }: WrittenSeries): Shape {
+  const values: number[] = [];
+  for (let index = all.length - 1; index >= 0 && values.length < SAMPLE_VALUES; index--)
+    if (!Number.isNaN(all[index])) values.push(all[index]);
+  const moving = values.filter((value) => value !== 0);
+  const size = moving.length === 0 && values.length > 0 ? 0 : median(moving.map(Math.abs));
+  const change = median(moving.slice(1).map((value, index) => Math.abs(value - moving[index])));
+  const negatives = values.filter((value) => value < 0).length;
+  const isRough = change > ROUGH * size;
+  // One negative among a few prices is a fault to report, not a sign of returns.
+  const isSigned = negatives > 1 ? isRough || negatives > values.length / 4 : negatives === 1 && isRough && size < 10;
+  if (isSigned || (isRough && (size < 0.2 || hasPercentSigns))) return { name, size, looksLike: 'returns' };
+  // Prices wander, so that neighbours are closer than the values are to their middle. Gross returns do not.
+  const scatter = median(values.map((value) => Math.abs(value - size)));
+  if (values.length >= 20 && Math.abs(size - 1) < 0.05 && change > 0.9 * scatter && change > 0.001)
+    return { name, size, looksLike: 'gross' };
+  return { name, size, looksLike: isRough ? 'unclear' : 'level' };
+}
+
+function names(shapes: Shape[]): string {
+  return `${list(
+    shapes.map((shape) => shape.name),
+    3,
+  )} look${shapes.length === 1 ? 's' : ''}`;
+}
+
+function kindQuestion(problem: string): AmbiguityError {
+  return new AmbiguityError(problem, 'kind', [
+    { value: 'prices', label: 'prices' },
+    { value: 'returns', label: 'simple returns' },
+    { value: 'log-returns', label: 'log returns' },
+    { value: 'gross-returns', label: 'gross returns' },
+  ]);
+}

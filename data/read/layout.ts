@@ -1,0 +1,177 @@
+import { InputError } from '../input-error.ts';
+import { list, quote } from '../text/words.ts';
+import { findCloseByShape } from './bars.ts';
+import { columnName, tooManyAssets, type Column } from './columns.ts';
+import { AmbiguityError, type FileContext } from './context.ts';
+import { findFields, usableRank, type FieldColumn } from './fields.ts';
+import { columnLetters } from './grid.ts';
+import type { Group } from './groups.ts';
+import { READ_LIMITS } from './limits.ts';
+import { fieldOwners, wideNames } from './names.ts';
+import { checkSymbols, findSymbols, type Symbols } from './symbols.ts';
+import type { Table } from './tables.ts';
+import type { Field } from './vocabulary.ts';
+
+/** Where each asset's values are. */
+export interface Layout {
+  /** In a long table, one column for all the assets. */
+  assets: { name: string; column: Column }[];
+  /** Set for a long table, whose assets are in the order of its names. */
+  symbols: Symbols | null;
+  /** What the headings say that the values are. */
+  field: Field | null;
+  isBars: boolean;
+}
+
+/** As the value of the `column` option: every column is an asset, whatever its heading. */
+export const EVERY_COLUMN = '*';
+
+export function findLayout(
+  table: Table,
+  group: Group,
+  times: Float64Array,
+  isOneOfSeveral: boolean,
+  context: FileContext,
+): Layout {
+  const symbols = findSymbols(table, group.columns, group.date ? times : null);
+  const columns = group.columns.filter((column) => column.type === 'number' && column !== symbols?.column);
+  if (columns.length === 0) throw new InputError('No column of prices or returns was found.');
+  const isLong = symbols !== null && symbols.names.length > 1;
+  const wanted = context.options.column;
+  const entries =
+    wanted === EVERY_COLUMN && !isLong
+      ? null
+      : (findFields(columns, isLong) ?? unnamedFields(table, columns, times, symbols, context));
+  if (!entries)
+    return { assets: wideAssets(columns, group, isOneOfSeveral, context), symbols: null, field: null, isBars: false };
+
+  const owners = isLong ? null : fieldOwners(entries, group, isOneOfSeveral);
+  const chosen = chooseField(entries, owners, context);
+  const layout = { symbols: null, field: chosen[0].field, isBars: entries.some((entry) => entry.field === 'open') };
+  if (isLong) {
+    checkSymbols(table, symbols);
+    return { ...layout, symbols, assets: symbols.names.map((name) => ({ name, column: chosen[0].column })) };
+  }
+  if (owners)
+    return {
+      ...layout,
+      assets: chosen.map((entry) => ({ name: owners[entries.indexOf(entry)], column: entry.column })),
+    };
+  if (chosen.length > 1)
+    context.note(
+      'warning',
+      `${chosen.length} columns are headed ${quote(chosen[0].label)}, and nothing tells them apart. The first was used.`,
+    );
+  const name =
+    symbols?.names[0] ?? (isOneOfSeveral ? `${context.stem} ${columnLetters(chosen[0].column.index)}` : context.stem);
+  return { ...layout, assets: [{ name, column: chosen[0].column }] };
+}
+
+/** Columns whose headings are unknown are still fields in a long table, in bars, or where the user picks one. */
+function unnamedFields(
+  table: Table,
+  columns: Column[],
+  times: Float64Array,
+  symbols: Symbols | null,
+  context: FileContext,
+): FieldColumn[] | null {
+  const wanted = context.options.column?.toLowerCase();
+  const isPicked = columns.some((column) => columnName(column).toLowerCase() === wanted);
+  const close = isPicked ? null : findCloseByShape(table, columns, times);
+  if (!close && !isPicked && (!symbols || (symbols.names.length === 1 && columns.length > 1))) return null;
+  if (close)
+    context.note(
+      'warning',
+      `The numbers look like open, high, low and close, and ${quote(columnName(close))} like the close. Choose another column if it is not.`,
+    );
+  return columns.map((column) => ({
+    column,
+    label: columnName(column),
+    field: column === close ? 'close' : null,
+    asset: null,
+  }));
+}
+
+/** The columns of the field asked for or else, for each asset, of the best field that it has. */
+function chooseField(
+  entries: FieldColumn[],
+  owners: string[] | null,
+  { options, report, note }: FileContext,
+): FieldColumn[] {
+  const labelOf = (entry: FieldColumn): string => entry.label || columnName(entry.column);
+  const labels = [...new Set(entries.map(labelOf))];
+  report.columns = labels;
+  const wanted = options.column === EVERY_COLUMN ? undefined : options.column;
+  const ranked = entries
+    .filter((entry) => usableRank(entry.field) >= 0)
+    .toSorted((a, b) => usableRank(a.field) - usableRank(b.field));
+  const asksForReturns = options.kind !== undefined && options.kind !== 'prices';
+  const best =
+    wanted === undefined
+      ? ((asksForReturns ? ranked.find((entry) => entry.field === 'return') : undefined) ??
+        ranked[0] ??
+        (labels.length === 1 ? entries[0] : undefined))
+      : entries.find((entry) => labelOf(entry).toLowerCase() === wanted.toLowerCase());
+  if (!best) {
+    const problem =
+      wanted === undefined
+        ? 'No heading says which column holds the prices or returns.'
+        : `There is no column ${quote(wanted)}.`;
+    throw new AmbiguityError(problem, 'column', labels.slice(0, 30));
+  }
+  report.understood.column = labelOf(best);
+  if (labels.length > 1)
+    note(
+      'info',
+      `The column ${quote(labelOf(best))} was used, and not ${list(labels.filter((label) => label !== labelOf(best)).map(quote), 6)}.`,
+    );
+  const chosen = entries.filter((entry) => labelOf(entry) === labelOf(best));
+  if (!owners) return chosen;
+  const ownerOf = new Map(entries.map((entry, index) => [entry, owners[index]]));
+  const served = new Set(chosen.map((entry) => ownerOf.get(entry)));
+  for (const entry of ranked) {
+    if (served.has(ownerOf.get(entry)) || (entry.field === 'return') !== (best.field === 'return')) continue;
+    served.add(ownerOf.get(entry));
+    chosen.push(entry);
+    note('warning', `${ownerOf.get(entry)} has no ${quote(labelOf(best))}, so its ${quote(entry.label)} was used.`);
+  }
+  return chosen.toSorted((a, b) => a.column.index - b.column.index);
+}
+
+function wideAssets(
+  columns: Column[],
+  group: Group,
+  isOneOfSeveral: boolean,
+  { stem, note, report, options }: FileContext,
+): Layout['assets'] {
+  if (columns.length > READ_LIMITS.assets) throw tooManyAssets(columns.length);
+  if (options.column === EVERY_COLUMN)
+    [report.columns, report.understood.column] = [columns.slice(0, 30).map(columnName), EVERY_COLUMN];
+  const headings = wideNames(columns, group);
+  const isAlone = columns.length === 1 && !isOneOfSeveral;
+  const title =
+    isOneOfSeveral && columns.length === 1
+      ? group.date?.labels.findLast((label) => label && label !== group.date?.heading)
+      : undefined;
+  const seen = new Map<string, number>();
+  const assets = columns.map((column, order) => {
+    const heading = isAlone && /^(0|x|V1)$/.test(headings[order]) ? '' : headings[order];
+    const name = heading || title || (isAlone ? stem : `${stem} ${columnLetters(column.index)}`);
+    seen.set(name, (seen.get(name) ?? 0) + 1);
+    return { name: seen.get(name) === 1 ? name : `${name} (${seen.get(name)})`, column };
+  });
+  const repeated = [...seen].filter(([, count]) => count > 1).map(([name]) => quote(name));
+  if (repeated.length > 0)
+    note('warning', `More than one column is headed ${list(repeated)}. The later ones were numbered.`);
+  const unnamed = columns.filter((_, order) => headings[order] === '');
+  if (unnamed.length > 0 && unnamed.length < columns.length)
+    note('warning', `${list(unnamed.map(columnName))} had no heading, and took the file's name.`);
+  const passedOver = (type: Column['type']): string[] =>
+    group.columns
+      .filter((column) => column.type === type && column.heading !== '')
+      .map((column) => quote(column.heading));
+  if (passedOver('empty').length > 0) note('warning', `Left out, with no values: ${list(passedOver('empty'))}.`);
+  if (passedOver('text').length > 0)
+    note('warning', `Left out, as text rather than numbers: ${list(passedOver('text'))}.`);
+  return assets;
+}

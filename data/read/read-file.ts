@@ -1,0 +1,83 @@
+import { InputError } from '../input-error.ts';
+import { list, quote } from '../text/words.ts';
+import { AmbiguityError, type FileContext } from './context.ts';
+import { orient } from './orientation.ts';
+import type { Panel } from './panel.ts';
+import { readTable } from './read-table.ts';
+import { readSheets } from './sheets.ts';
+import { findTables, tableTitle, type Table } from './tables.ts';
+import type { Sheet } from './workbook.ts';
+
+/** As the value of the `sheet` option: every sheet, joined as if each were a file. */
+export const EVERY_SHEET = '*';
+
+/** A first table under this length gives way to one several times longer: it is a summary. */
+const SUMMARY_ROWS = 12;
+
+export async function readFile(bytes: Uint8Array, context: FileContext): Promise<Panel[]> {
+  const { options, report } = context;
+  const sheets = (await readSheets(bytes, context)).filter((sheet) => sheet.grid.rowCount > 0);
+  if (sheets.length === 0) throw new InputError('The file is empty.');
+  if (sheets[0].name === '') return readSheet(sheets[0], context);
+  report.sheets = sheets.map((sheet) => sheet.name);
+  if (options.sheet === EVERY_SHEET) {
+    report.understood.sheet = EVERY_SHEET;
+    return sheets
+      .filter((sheet) => datedRows(sheet, context) > 0)
+      .flatMap((sheet) => readSheet(sheet, { ...context, stem: sheet.name }));
+  }
+  const sheet =
+    options.sheet === undefined
+      ? likeliestSheet(sheets, context)
+      : sheets.find(({ name }) => name.toLowerCase() === options.sheet!.toLowerCase());
+  if (!sheet) throw new AmbiguityError(`There is no sheet ${quote(options.sheet!)}.`, 'sheet', report.sheets);
+  report.understood.sheet = sheet.name;
+  return readSheet(sheet, context);
+}
+
+function likeliestSheet(sheets: Sheet[], context: FileContext): Sheet {
+  if (sheets.length === 1) return sheets[0];
+  const lengths = sheets.map((sheet) => datedRows(sheet, context));
+  const chosen = sheets[firstSubstantial(lengths.some(Boolean) ? lengths : sheets.map(({ grid }) => grid.rowCount))];
+  const others = sheets.filter((sheet, index) => sheet !== chosen && (lengths[index] > 0 || !lengths.some(Boolean)));
+  const rest = others.length > 0 ? `, and not ${list(others.map((sheet) => quote(sheet.name)))}` : '';
+  context.note(others.length > 0 ? 'warning' : 'info', `The sheet ${quote(chosen.name)} was used${rest}.`);
+  return chosen;
+}
+
+function datedRows(sheet: Sheet, context: FileContext): number {
+  try {
+    const tables = findTables(orient(sheet.grid, { ...context, report: structuredClone(context.report) }));
+    return tables.reduce((most, table) => Math.max(most, table.dateColumns.length > 0 ? table.rows.length : 0), 0);
+  } catch (error) {
+    if (error instanceof AmbiguityError) return 0;
+    throw error;
+  }
+}
+
+function readSheet({ grid }: Sheet, context: FileContext): Panel[] {
+  const tables = findTables(orient(grid, context));
+  if (tables.length === 0)
+    throw new InputError('No rows of numbers were found. The file needs a column of prices or returns.');
+  return readTable(chooseTable(tables, context), context);
+}
+
+function chooseTable(tables: Table[], { options, report, note }: FileContext): Table {
+  if (tables.length === 1) return tables[0];
+  report.tables = tables.slice(0, 100).map(tableTitle);
+  const number = options.table ?? 1 + firstSubstantial(tables.map((table) => table.rows.length));
+  if (number > tables.length) {
+    const choices = report.tables.map((label, index) => ({ value: String(index + 1), label }));
+    throw new AmbiguityError(`There is no table ${number}.`, 'table', choices);
+  }
+  report.understood.table = number;
+  const table = tables[number - 1];
+  if (options.table === undefined)
+    note('warning', `There are ${tables.length} tables. Only number ${number} was used (${tableTitle(table)}).`);
+  return table;
+}
+
+function firstSubstantial(lengths: number[]): number {
+  const longest = lengths.reduce((most, length) => Math.max(most, length), 0);
+  return lengths.findIndex((length) => length >= SUMMARY_ROWS || 3 * length >= longest);
+}

@@ -1,0 +1,77 @@
+import { InputError } from '../input-error.ts';
+import { parseDate } from '../text/dates.ts';
+import { decodeText } from '../text/decode.ts';
+import { detectDelimiter, forEachRow } from '../text/delimited.ts';
+import { isNumber } from '../text/numbers.ts';
+import { isZip } from './archives.ts';
+import type { FileContext } from './context.ts';
+import { checkGridSize, filledLength, GridBuilder, spread, type Grid } from './grid.ts';
+import { readJsonTable } from './json-table.ts';
+import { readWorkbook, type Sheet } from './workbook.ts';
+
+/** The share of a file's reading time that splitting it into cells takes. */
+export const SPLITTING_SHARE = 0.4;
+
+/** What other kinds of file start with, and what to do about each. */
+const FOREIGN_FORMATS: [RegExp, string][] = [
+  [
+    /^\xd0\xcf\x11\xe0/,
+    'It is an old .xls workbook, or one with a password. Save it as .xlsx or CSV, without a password.',
+  ],
+  [/^%PDF/, 'It is a PDF. Download the data as CSV or .xlsx.'],
+  [/^PAR1/, 'It is a Parquet file. Export it as CSV.'],
+];
+
+/** A file's bytes as grids of text: one for each sheet of a workbook, and otherwise one. */
+export async function readSheets(bytes: Uint8Array, context: FileContext): Promise<Sheet[]> {
+  const start = String.fromCharCode(...bytes.subarray(0, 4));
+  for (const [signature, advice] of FOREIGN_FORMATS) if (signature.test(start)) throw new InputError(advice);
+  const sheets = isZip(bytes) ? await readWorkbook(bytes) : [{ name: '', grid: readText(bytes, context) }];
+  return sheets.map(({ name, grid }) => ({
+    name,
+    grid: holdsWholeLines(grid) ? split(firstColumn(grid), context) : grid,
+  }));
+}
+
+function readText(bytes: Uint8Array, context: FileContext): Grid {
+  const { text, encoding, guessed } = decodeText(bytes, context.options.encoding);
+  context.report.understood.encoding = encoding;
+  const head = text.slice(0, 4096).trimStart();
+  if (!/\S/.test(text)) throw new InputError('The file is empty.');
+  if (head.replace(/[^\p{Cc}]|\s/gu, '').length > 1 + head.length / 50) {
+    throw new InputError('It is not text, nor an .xlsx workbook. Save the data as CSV or .xlsx.');
+  }
+  if (/^<(!doctype|html|\?xml|table|meta|head|div|body)/i.test(head)) {
+    throw new InputError('It is a web page or XML, not a table. Open it in a spreadsheet and save it as .xlsx or CSV.');
+  }
+  if (guessed)
+    context.note('info', `The text is not UTF-8, and was read as ${encoding}. If names look wrong, set the encoding.`);
+  return /^(\{\s*"|\[\s*[[{])/.test(head) ? readJsonTable(text) : split(text, context);
+}
+
+function split(text: string, context: FileContext): Grid {
+  let lines = 0;
+  for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) lines++;
+  checkGridSize(lines - 1, 1);
+  const delimiter = context.options.delimiter ?? detectDelimiter(text);
+  context.report.understood.delimiter = delimiter;
+  const builder = new GridBuilder();
+  forEachRow(text, delimiter, (cells, fraction) => {
+    builder.add(cells);
+    context.progress(SPLITTING_SHARE * fraction);
+  });
+  return builder.build();
+}
+
+/** A spreadsheet that opens a CSV with the wrong delimiter puts each line in one cell, and saves it so. */
+function holdsWholeLines(grid: Grid): boolean {
+  const rows = spread(grid.rowCount, 50);
+  const lines = rows
+    .map((row) => grid.cell(row, 0))
+    .filter((cell) => /\d.*[,;\t]/.test(cell.slice(0, 200)) && !isNumber(cell) && !parseDate(cell));
+  return lines.length > rows.length / 2 && rows.every((row) => filledLength(grid, row) <= 1);
+}
+
+function firstColumn(grid: Grid): string {
+  return Array.from({ length: grid.rowCount }, (_, row) => grid.cell(row, 0)).join('\n');
+}

@@ -1,0 +1,124 @@
+import { hasPercentSign, isMissing, isNumber, parseNumber, type DecimalMark } from '../text/numbers.ts';
+import { counted, quote } from '../text/words.ts';
+import { sortedDistinct } from './calendar.ts';
+import type { Column } from './columns.ts';
+import type { FileContext } from './context.ts';
+import { decimalMarkOf } from './decimal-marks.ts';
+import { checkGridSize } from './grid.ts';
+import type { Layout } from './layout.ts';
+import { positionOf, type Series } from './panel.ts';
+import { SPLITTING_SHARE } from './sheets.ts';
+import type { Table } from './tables.ts';
+import { PASSED_OVER } from './times.ts';
+
+/** A series with its values as written, apart from percent signs, and the way back to its cells. */
+export interface WrittenSeries extends Series {
+  heading: string;
+  hasPercentSigns: boolean;
+  /** 'row 5, column C (AAPL), "0"': the cell of the value at a position. */
+  describeCell(position: number): string;
+}
+
+/** Numbers that stand for no value. CRSP's codes, and its letters, count only in its column of returns. */
+const MISSING_CODES = new Set([-99.99, -999, -999.99, -9999, -99999]);
+const CRSP_MISSING = /^(-(55|66|77|88|99)(\.0*)?|[A-E])$/;
+
+/** Each asset's values on the table's sorted axis. Rows of one time collapse where they agree. */
+export function readValues(
+  table: Table,
+  layout: Layout,
+  columns: Column[],
+  rowTimes: Float64Array,
+  isInRange: (time: number) => boolean,
+  context: FileContext,
+): { times: Float64Array; series: WrittenSeries[] } {
+  const { grid, rows } = table;
+  const times = sortedDistinct(rowTimes);
+  checkGridSize(times.length, layout.assets.length);
+  const positions = Int32Array.from(rowTimes, (time) => (Number.isNaN(time) ? -1 : positionOf(times, time)));
+  const ownRows = rowsOfAssets(layout, rows.length);
+  const marks = new Map<Column, DecimalMark>();
+  const tally = { duplicates: new Set<number>(), codes: 0 };
+
+  const series = layout.assets.map(({ name, column }, asset): WrittenSeries => {
+    context.progress(SPLITTING_SHARE + ((1 - SPLITTING_SHARE) * asset) / layout.assets.length);
+    if (!marks.has(column)) marks.set(column, decimalMarkOf(table, column, columns, context));
+    const mark = marks.get(column)!;
+    const cellAt = (index: number): string => grid.cell(rows[index], column.index);
+    const describe = (index: number): string =>
+      `${grid.place(rows[index], column.index)} (${name}), ${quote(cellAt(index))}`;
+    const source = (position: number): number =>
+      ownRows[asset].find((index) => positions[index] === position && isNumber(cellAt(index)))!;
+    const hasPercentSigns =
+      2 * column.sample.filter(hasPercentSign).length > column.sample.filter((cell) => /[1-9]/.test(cell)).length;
+    const values = new Float64Array(times.length).fill(NaN);
+    let fault: string | null = null;
+    const complain = (index: number, problem: () => string): void => {
+      if (!fault && (positions[index] < 0 || isInRange(rowTimes[index]))) fault = `At ${describe(index)} ${problem()}`;
+    };
+
+    for (const index of ownRows[asset]) {
+      const cell = cellAt(index);
+      if (cell === '' || rowTimes[index] === PASSED_OVER) continue;
+      const value = parseNumber(cell, mark);
+      const position = positions[index];
+      if (layout.field === 'holdingReturn' && CRSP_MISSING.test(cell)) {
+        tally.codes++;
+      } else if (Number.isNaN(value)) {
+        if (!isMissing(cell))
+          complain(index, () =>
+            isNumber(cell)
+              ? `does not fit the column's decimal ${mark}. Correct it.`
+              : 'is not a number. Correct it, or empty the cell.',
+          );
+      } else if (
+        value < -0.9 &&
+        MISSING_CODES.has(hasPercentSign(cell) ? parseNumber(cell.replace(/[%％]/, ''), mark) : value)
+      ) {
+        tally.codes++;
+      } else if (value !== 0 && hasPercentSign(cell) !== hasPercentSigns) {
+        complain(
+          index,
+          () => `has ${hasPercentSigns ? 'no' : 'a'} percent sign, unlike the rest of the column. Correct it.`,
+        );
+      } else if (position < 0) {
+        complain(index, () => 'has no date. Fill it in, or delete the row.');
+      } else if (Number.isNaN(values[position])) {
+        values[position] = value;
+      } else if (values[position] === value) {
+        tally.duplicates.add(index);
+      } else {
+        complain(
+          index,
+          () =>
+            `conflicts with ${quote(cellAt(source(position)))} at ${grid.place(rows[source(position)], column.index)}, which has the same date. Delete one of them.`,
+        );
+      }
+    }
+    return {
+      name,
+      values,
+      fault,
+      heading: column.heading,
+      hasPercentSigns,
+      describeCell: (position) => describe(source(position)),
+    };
+  });
+
+  context.report.understood.decimal = [...marks.values()].includes('comma') ? 'comma' : 'point';
+  if (tally.duplicates.size > 0) context.note('info', `Skipped ${counted(tally.duplicates.size, 'duplicate row')}.`);
+  if (tally.codes > 0)
+    context.note('info', `Codes such as -99.99 were read as no value, in ${counted(tally.codes, 'cell')}.`);
+  return { times, series };
+}
+
+/** For each asset, which of the table's rows are its own: in a wide table, all. */
+function rowsOfAssets({ assets, symbols }: Layout, rowCount: number): number[][] {
+  if (!symbols) {
+    const all = Array.from({ length: rowCount }, (_, index) => index);
+    return assets.map(() => all);
+  }
+  const own = assets.map((): number[] => []);
+  symbols.ids.forEach((asset, index) => own[asset].push(index));
+  return own;
+}

@@ -1,0 +1,92 @@
+import Papa from 'papaparse';
+import { InputError } from '../input-error.ts';
+import { parseDate } from './dates.ts';
+import { isNumber } from './numbers.ts';
+
+/** An earlier one wins a tie. */
+const DELIMITERS = { tab: '\t', semicolon: ';', pipe: '|', comma: ',', space: ' ' } as const;
+export type Delimiter = keyof typeof DELIMITERS;
+
+const SAMPLE_CHARACTERS = 40_000;
+/** Excel's own way to declare the delimiter, on the first line. */
+const DECLARATION = /^"?sep=(.)"?(?=[\r\n])/i;
+
+/** A small table as trimmed cells. Row numbers are kept, so an empty line is a row of one empty cell. */
+export function parseDelimited(text: string): string[][] {
+  const rows: string[][] = [];
+  forEachRow(text, detectDelimiter(text), (cells) => rows.push(cells));
+  return rows;
+}
+
+/** Calls `visit` with each row's trimmed cells, and with the share of the text that has been read. */
+export function forEachRow(
+  text: string,
+  delimiter: Delimiter,
+  visit: (cells: string[], fraction: number) => void,
+): void {
+  const prepared = prepare(text.replace(DECLARATION, ''), delimiter);
+  let row = 0;
+  Papa.parse<string[]>(prepared, {
+    delimiter: DELIMITERS[delimiter],
+    newline: '\n',
+    step: ({ data, errors, meta }) => {
+      row++;
+      if (errors.length > 0 && data.some((cell) => cell.includes('\n'))) {
+        throw new InputError(`Row ${row} opens a quotation mark that is not closed. Remove it, or close it.`);
+      }
+      visit(data.map(cleanCell), meta.cursor / prepared.length);
+    },
+  });
+}
+
+/** The delimiter under which most of the text falls into cells that are numbers or dates. */
+export function detectDelimiter(text: string): Delimiter {
+  const names = Object.keys(DELIMITERS) as Delimiter[];
+  const declared = names.find((name) => DELIMITERS[name] === DECLARATION.exec(text)?.[1]);
+  if (declared) return declared;
+  const sample = sampleLines(text);
+  if (isOneColumn(sample)) return 'tab';
+  let best: { name: Delimiter; score: number } = { name: 'comma', score: -Infinity };
+  for (const name of names.filter((candidate) => sample.includes(DELIMITERS[candidate]))) {
+    let score = 0;
+    for (const row of Papa.parse<string[]>(prepare(sample, name), { delimiter: DELIMITERS[name], newline: '\n' })
+      .data) {
+      if (row.length < 2) continue;
+      for (const cell of row.map(cleanCell)) if (isNumber(cell) || parseDate(cell)) score += cell.length + 1;
+    }
+    // Spaces also occur inside names and dates, so they must do clearly better.
+    if (name === 'space') score = score / 2 - 1;
+    if (score > best.score) best = { name, score };
+  }
+  return best.name;
+}
+
+/** Without padding, or the ="…" and the apostrophe that keep a cell as text in a spreadsheet. */
+export function cleanCell(cell: string): string {
+  const first = cell.charCodeAt(0);
+  const last = cell.charCodeAt(cell.length - 1);
+  if (first >= 48 && first <= 57 && last >= 48 && last <= 57) return cell;
+  const trimmed = cell.replace(/[\u200b-\u200f\u202a-\u202e\ufeff\cZ]/g, '').trim();
+  return trimmed.replace(/^="(.*)"$|^'(.*)'$|^'(?=[=+\-@\d])/, '$1$2');
+}
+
+function prepare(text: string, delimiter: Delimiter): string {
+  const lines = text.includes('\r') ? text.replace(/\r\r\n|\r\n?/g, '\n') : text;
+  if (delimiter === 'space') return lines.replace(/[ \t]+/g, ' ').replace(/^ | $/gm, '');
+  const mark = DELIMITERS[delimiter];
+  return lines.replaceAll(`${mark} "`, `${mark}"`);
+}
+
+/** The start and the end, since either may be taken up by notes. */
+function sampleLines(text: string): string {
+  if (text.length <= 2 * SAMPLE_CHARACTERS) return text;
+  return `${text.slice(0, SAMPLE_CHARACTERS)}\n${text.slice(-SAMPLE_CHARACTERS).replace(/^.*[\r\n]/, '')}`;
+}
+
+/** One number a line, where a comma is part of the number: the heading has none, or a zero follows one. */
+function isOneColumn(sample: string): boolean {
+  const [heading = '', ...lines] = sample.split(/[\r\n]+/).filter((line) => line.trim() !== '');
+  const numbers = lines.filter((line) => isNumber(line.trim()) && !/^\d{5,},/.test(line));
+  if (lines.length === 0 || numbers.length < 0.9 * lines.length) return false;
+  return isNumber(heading) ? numbers.some((line) => /,0\d/.test(line)) : !/[,;\t]/.test(heading);
+}
