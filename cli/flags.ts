@@ -1,6 +1,5 @@
 import { type Command, InvalidArgumentError } from 'commander';
-
-const DEFAULT_TOLERANCE = 1e-6;
+import { DEFAULT_TOLERANCE } from '../solver-worker/portfolio/types.ts';
 
 export interface OutputFlags {
   json?: boolean;

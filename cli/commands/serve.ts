@@ -8,7 +8,7 @@ import { serveFolder, type Site } from '../static-server.ts';
 /** The browser keeps saved work by address, so the port stays the same from run to run where it can. */
 const DEFAULT_PORT = 4173;
 const MAX_PORT = 65_535;
-/** The build puts this module in dist/cli/ and the page in dist/app/. */
+/** The build puts this module in dist/node/ and the page in dist/app/. */
 const BUILT_APP = fileURLToPath(new URL('../app/', import.meta.url));
 
 interface ServeFlags extends OutputFlags {

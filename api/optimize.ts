@@ -1,0 +1,106 @@
+import { InputError } from '../data/input-error.ts';
+import type { Moments } from '../data/moments/model.ts';
+import type { PortfolioProblem } from '../data/problem/problem.ts';
+import { bindingLimits, type LimitUse } from '../solver-worker/portfolio/limits/binding.ts';
+import type { Conflict } from '../solver-worker/portfolio/limits/conflict.ts';
+import type { LimitCost } from '../solver-worker/portfolio/limits/costs.ts';
+import { PortfolioSearch, runSearch } from '../solver-worker/portfolio/solve.ts';
+import type { Iteration, PortfolioResult } from '../solver-worker/portfolio/types.ts';
+
+export interface Progress {
+  /** Time spent solving. */
+  seconds: number;
+  /** Null until a portfolio that meets the limits is known. */
+  score: number | null;
+  /** No portfolio within the limits scores above this. Null if there is no such portfolio. */
+  bound: number | null;
+  /** (bound − score) / scale. */
+  gap: number | null;
+}
+
+export interface SolveOptions {
+  /** The gap that counts as proven. Default 1e-6. */
+  tolerance?: number;
+  /** Seconds. There is no limit by default. */
+  timeLimit?: number;
+  /** Aborting ends the search, which then resolves with the best answer so far. */
+  signal?: AbortSignal;
+  onProgress?: (progress: Progress) => void;
+  /** Also return the certificate, for `verify`. */
+  certificate?: boolean;
+  /** Also solve again without each limit, to find what it costs. */
+  limitCosts?: boolean;
+}
+
+/** Plain JSON: what `comoment optimize --json` prints. */
+export interface Optimization extends Progress {
+  /** `optimal` is proven within the tolerance; `gap` stopped early; `infeasible` means that the limits conflict. */
+  status: 'optimal' | 'gap' | 'infeasible';
+  /** The typical size of a score. */
+  scale: number;
+  /** By asset. Null where no portfolio was found. */
+  weights: Record<string, number> | null;
+  /** Per period. */
+  moments: Moments | null;
+  iterations: Iteration[];
+  /** The limits that the portfolio is at, dearest first. */
+  binding: LimitUse[];
+  notes: string[];
+  /** For the goal `nearest`: the best that each moment can be alone. */
+  bestMoments?: Moments;
+  /** For the status `infeasible`. */
+  conflict?: Conflict;
+  limitCosts?: LimitCost[];
+  certificate?: object;
+}
+
+export async function optimizeProblem(problem: PortfolioProblem, options: SolveOptions): Promise<Optimization> {
+  const { tolerance, timeLimit, signal } = options;
+  if (timeLimit !== undefined && !(timeLimit >= 0))
+    throw new InputError(`The time limit is ${timeLimit}; it must be 0 or more.`);
+
+  const { result, certificate } = await search(problem, options);
+  const { status, scale, weights, moments, bestMoments } = result;
+  const answer: Optimization = {
+    status,
+    ...progressOf(result),
+    scale,
+    weights: weights && Object.fromEntries(problem.assets.map((asset, index) => [asset, weights[index]])),
+    moments,
+    iterations: result.iterations,
+    binding: bindingLimits(problem, result),
+    notes: problem.notes,
+    ...(bestMoments && { bestMoments }),
+    ...(certificate && { certificate }),
+  };
+  if (status === 'infeasible') {
+    const { explainConflict } = await import('../solver-worker/portfolio/limits/conflict.ts');
+    answer.conflict = await explainConflict(problem, { timeLimit, signal });
+  }
+  if (options.limitCosts) {
+    const { limitCosts } = await import('../solver-worker/portfolio/limits/costs.ts');
+    answer.limitCosts = await limitCosts(problem, result, { tolerance, timeLimit, signal });
+  }
+  return answer;
+}
+
+async function search(
+  problem: PortfolioProblem,
+  { tolerance, timeLimit, signal, onProgress, certificate }: SolveOptions,
+): Promise<{ result: PortfolioResult; certificate: object | null }> {
+  const running = new PortfolioSearch(problem, { tolerance });
+  try {
+    const result = await runSearch(running, {
+      timeLimit,
+      signal,
+      onProgress: (latest) => onProgress?.(progressOf(latest)),
+    });
+    return { result, certificate: certificate ? running.certificate() : null };
+  } finally {
+    running.dispose();
+  }
+}
+
+function progressOf({ score, bound, gap, seconds }: PortfolioResult): Progress {
+  return { score, bound, gap, seconds };
+}

@@ -1,0 +1,66 @@
+import type { Command } from 'commander';
+import { type Optimization, optimizeProblem } from '../../api/optimize.ts';
+import { weightRows } from '../../data/export/weights.ts';
+import { describeOptimization, describeProgress, weightsInOrder } from '../describe-optimization.ts';
+import { checkWritable, writeFileAtomically } from '../files.ts';
+import { addExamples, addSolveFlags, type SolveFlags } from '../flags.ts';
+import { printAnswer, printNotes } from '../output.ts';
+import { addPortfolioFlags, inputPaths, loadPortfolio, type PortfolioFlags } from '../portfolio-flags.ts';
+import { withProgress } from '../progress.ts';
+import { readOptionsFromFlags } from '../read-history.ts';
+import { writeTable } from '../write-table.ts';
+
+interface OptimizeFlags extends PortfolioFlags, SolveFlags {
+  out?: string;
+  certificate?: string;
+  limitCosts?: boolean;
+}
+
+export function registerOptimize(program: Command): void {
+  const command = program
+    .command('optimize')
+    .description('find the best portfolio, and prove it')
+    .argument('<files...>', 'prices or returns: CSV, text or .xlsx files, or a folder of them')
+    .option('--out <file>', 'write the weights as CSV, or as a workbook if it ends in .xlsx')
+    .option('--certificate <file>', 'write the proof, for "comoment verify"')
+    .option('--limit-costs', 'solve again without each limit, to show what it costs')
+    .action(optimize);
+  addExamples(addPortfolioFlags(addSolveFlags(command)), [
+    'comoment optimize prices.csv',
+    'comoment optimize prices.csv --prefs 0.4,0.3,0.2,0.1 --max-weight 0.25 --out weights.csv',
+    'comoment optimize prices.csv --risk-aversion 5 --max-holdings 8 --time-limit 30',
+    'comoment optimize prices.csv --holdings mine.csv --max-turnover 0.2',
+    'comoment optimize prices.csv --limits limits.json --certificate proof.json --json',
+  ]);
+}
+
+async function optimize(paths: string[], flags: OptimizeFlags): Promise<void> {
+  const { out, tolerance, timeLimit, limitCosts } = flags;
+  const inputs = inputPaths(paths, flags);
+  if (out !== undefined) checkWritable(out, inputs);
+  if (flags.certificate !== undefined) checkWritable(flags.certificate, out === undefined ? inputs : [...inputs, out]);
+
+  const { problem } = await loadPortfolio(paths, flags);
+  const { certificate, ...answer }: Optimization = await withProgress(({ signal, report }) =>
+    optimizeProblem(problem, {
+      tolerance,
+      timeLimit,
+      limitCosts,
+      signal,
+      certificate: flags.certificate !== undefined,
+      onProgress: (progress) => report(describeProgress(progress)),
+    }),
+  );
+
+  if (out !== undefined) {
+    if (answer.weights) await writeTable(out, weightRows(problem.assets, weightsInOrder(problem, answer.weights)));
+    else printNotes([`There is no portfolio, so ${out} was not written.`]);
+  }
+  if (flags.certificate !== undefined) {
+    writeFileAtomically(
+      flags.certificate,
+      `${JSON.stringify({ ...certificate, reading: readOptionsFromFlags(flags) })}\n`,
+    );
+  }
+  printAnswer(flags, answer, () => describeOptimization(problem, answer));
+}
