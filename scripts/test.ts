@@ -1,0 +1,82 @@
+/** `npm test`: every check in turn, on the production build, and then the totals. A failed check does not stop the rest. */
+import { spawnSync } from 'node:child_process';
+import { existsSync, readFileSync, rmSync } from 'node:fs';
+import { resolve } from 'node:path';
+import manifest from '../package.json' with { type: 'json' };
+import { hasSharedData } from '../testing/shared-data.ts';
+
+interface Totals {
+  passed: number;
+  failed: number;
+  skipped: number;
+}
+
+interface Check {
+  name: string;
+  command: string;
+  /** Reads the test runner's report. A check without one adds to the totals only by failing. */
+  count?: () => Totals;
+}
+
+const NO_TESTS: Totals = { passed: 0, failed: 0, skipped: 0 };
+const UNIT_REPORT = resolve('test-results/unit.json');
+const BROWSER_REPORT = resolve('test-results/browser.json');
+
+const CHECKS: Check[] = [
+  { name: 'Linter', command: manifest.scripts.lint },
+  { name: 'Formatting', command: 'prettier --check .' },
+  { name: 'Type checker', command: manifest.scripts.typecheck },
+  {
+    name: 'Unit, command-line and install tests',
+    command: `vitest run --reporter=default --reporter=json --outputFile.json="${UNIT_REPORT}"`,
+    count: () =>
+      readReport(UNIT_REPORT, (report: Record<string, number>) => ({
+        passed: report.numPassedTests,
+        failed: report.numFailedTests,
+        skipped: report.numPendingTests + report.numTodoTests,
+      })),
+  },
+  {
+    name: 'Browser tests',
+    command: 'playwright test --reporter=list,json',
+    count: () =>
+      readReport(BROWSER_REPORT, ({ stats }: { stats: Record<string, number> }) => ({
+        passed: stats.expected,
+        failed: stats.unexpected + stats.flaky,
+        skipped: stats.skipped,
+      })),
+  },
+];
+
+function readReport<Report>(path: string, count: (report: Report) => Totals): Totals {
+  return existsSync(path) ? count(JSON.parse(readFileSync(path, 'utf8')) as Report) : NO_TESTS;
+}
+
+function runCheck({ name, command, count }: Check): Totals & { summary: string } {
+  console.log(`\n== ${name}`);
+  const env = {
+    ...process.env,
+    COMOMENT_BUILT_CLI: resolve(manifest.bin.comoment),
+    PLAYWRIGHT_JSON_OUTPUT_FILE: BROWSER_REPORT,
+  };
+  const start = performance.now();
+  const succeeded = spawnSync(command, { shell: true, stdio: 'inherit', env }).status === 0;
+  const seconds = Math.round((performance.now() - start) / 1000);
+  const totals = count?.() ?? NO_TESTS;
+  // A runner can fail with no failed test, as when a file does not load.
+  const failed = Math.max(totals.failed, succeeded ? 0 : 1);
+  return { ...totals, failed, summary: `${failed > 0 ? 'FAILED' : 'ok    '}  ${name} (${seconds} s)` };
+}
+
+rmSync('test-results', { recursive: true, force: true });
+const outcomes = CHECKS.map(runCheck);
+const total = (kind: keyof Totals): number => outcomes.reduce((sum, outcome) => sum + outcome[kind], 0);
+
+console.log(`\n${outcomes.map(({ summary }) => summary).join('\n')}\n`);
+if (!hasSharedData) {
+  console.log('../shared is absent, so the tests on real histories, vendor files, SDPLIB and Table 1 were skipped.\n');
+}
+console.log(
+  `${total('passed')} passed, ${total('failed')} failed${total('skipped') > 0 ? `, ${total('skipped')} skipped` : ''}`,
+);
+process.exitCode = total('failed') > 0 ? 1 : 0;
