@@ -13,6 +13,8 @@ export interface SearchOptions {
 export interface RunOptions {
   /** Seconds for this run. The first portfolio and the first bound are found whatever the limit. */
   timeLimit?: number;
+  /** A limit that, unlike the clock, gives the same result on every machine. */
+  maxSteps?: number;
   /** Aborting stops the run, which then resolves with what it has. */
   signal?: AbortSignal;
   /** Called after the first step, and then at most every 25 ms. */

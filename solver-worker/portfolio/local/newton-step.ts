@@ -1,0 +1,107 @@
+import { asMatrix, type Matrix } from '../../linalg/matrix.ts';
+import type { Landscape } from './landscape.ts';
+import type { Face } from './merit.ts';
+
+/** Added to the Hessian's diagonal, relative to its largest entry, and raised until it is positive definite. */
+const LEAST_DAMPING = 1e-14;
+const DAMPING_GROWTH = 30;
+/** Curvature below this share of the gradient is none: the step then runs to the face's edge. */
+const FLAT_CURVATURE = 1e-9;
+
+/**
+ * Descends on gradient·d + ½·d'Hd, with Σd = 0 and low ≤ d ≤ high. It follows Newton's direction to the first edge,
+ * fixes that asset there, and goes on with the rest. `gradient` and `hessian` are overwritten.
+ */
+export function newtonStep(landscape: Landscape, face: Face, gradient: number[], hessian: Float64Array): number[] {
+  const { linalg, system } = landscape;
+  const [direction, shift] = system.vectors;
+  const step = gradient.map(() => 0);
+  const moving = gradient.map((_, row) => row);
+  let factor = convexFactor(landscape, hessian, gradient);
+
+  while (moving.length > 1) {
+    const order = moving.length;
+    let average = 0;
+    for (const row of moving) average += gradient[row] / order;
+    for (let place = 0; place < order; place++) direction[place] = average - gradient[moving[place]];
+    linalg.solveFactored(factor, direction);
+    linalg.solveFactored(factor, shift.fill(1, 0, order));
+    balance(direction, shift, order);
+
+    let length = 1;
+    let blocked = -1;
+    for (let place = 0; place < order; place++) {
+      const row = moving[place];
+      if (direction[place] === 0) continue;
+      const room = ((direction[place] > 0 ? face.high[row] : face.low[row]) - step[row]) / direction[place];
+      if (room < length) [length, blocked] = [Math.max(0, room), place];
+    }
+    for (let place = 0; place < order; place++) {
+      step[moving[place]] += length * direction[place];
+      gradient[moving[place]] = (1 - length) * (gradient[moving[place]] - average);
+    }
+    if (blocked < 0) break;
+    const [row] = moving.splice(blocked, 1);
+    step[row] = direction[blocked] > 0 ? face.high[row] : face.low[row];
+    factor = withoutRow(factor, blocked);
+  }
+  return step;
+}
+
+/** Makes `direction` sum to 0 by a multiple of `shift`, and then clears what rounding left. */
+function balance(direction: Float64Array, shift: Float64Array, order: number): void {
+  let [total, shiftTotal, rest] = [0, 0, 0];
+  for (let place = 0; place < order; place++) {
+    total += direction[place];
+    shiftTotal += shift[place];
+  }
+  for (let place = 0; place < order; place++) rest += direction[place] -= (total / shiftTotal) * shift[place];
+  for (let place = 0; place < order; place++) direction[place] -= rest / order;
+}
+
+/** The Cholesky factor of a positive definite matrix that, on Σd = 0, is the Hessian with as little damping as will do. */
+function convexFactor({ linalg, system }: Landscape, hessian: Float64Array, gradient: readonly number[]): Matrix {
+  const order = gradient.length;
+  const means = gradient.map(() => 0);
+  let grandMean = 0;
+  for (let row = 0; row < order; row++) {
+    for (let column = 0; column < order; column++) means[row] += hessian[row * order + column] / order;
+    grandMean += means[row] / order;
+  }
+  let size = FLAT_CURVATURE * (Math.max(...gradient) - Math.min(...gradient)) || Number.MIN_VALUE ** 0.25;
+  for (let row = 0; row < order; row++) {
+    for (let column = 0; column <= row; column++) {
+      size = Math.max(size, Math.abs((hessian[row * order + column] += grandMean - means[row] - means[column])));
+    }
+  }
+  const factor = asMatrix(system.matrix, order, order);
+  for (let damping = LEAST_DAMPING; damping < DAMPING_GROWTH * 2 * order; damping *= DAMPING_GROWTH) {
+    for (let row = 0; row < order; row++) {
+      for (let entry = row * order; entry <= row * (order + 1); entry++) {
+        factor.data[entry] = hessian[entry] / size + 1 / order;
+      }
+      factor.data[row * (order + 1)] += damping * order;
+    }
+    if (!linalg.cholesky(factor)) continue;
+    linalg.scale(Math.sqrt(size), factor.data.subarray(0, order * order));
+    return factor;
+  }
+  throw new RangeError('The score overflows: the returns or the weights are too large.');
+}
+
+/** The factor of the matrix without one row and column, in place, by Givens rotations. */
+function withoutRow({ data, rows, stride }: Matrix, removed: number): Matrix {
+  const order = rows - 1;
+  data.copyWithin(removed * stride, (removed + 1) * stride, rows * stride);
+  for (let pivot = removed; pivot < order; pivot++) {
+    const diagonal = pivot * (stride + 1);
+    const radius = Math.sqrt(data[diagonal] ** 2 + data[diagonal + 1] ** 2);
+    const [cosine, sine] = [data[diagonal] / radius, data[diagonal + 1] / radius];
+    for (let entry = diagonal; entry < order * stride; entry += stride) {
+      const left = data[entry];
+      data[entry] = cosine * left + sine * data[entry + 1];
+      data[entry + 1] = cosine * data[entry + 1] - sine * left;
+    }
+  }
+  return asMatrix(data, order, order, stride);
+}

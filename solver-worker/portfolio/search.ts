@@ -1,0 +1,139 @@
+import { InputError } from '../../data/input-error.ts';
+import type { PortfolioProblem } from '../../data/problem/problem.ts';
+import { CERTIFICATE_FORMAT, CERTIFICATE_VERSION, type Certificate } from '../verify/certificate.ts';
+import { fingerprint } from '../verify/fingerprint.ts';
+import { createGoal, type Goal } from './goals.ts';
+import type { LocalSolution } from './local/descent.ts';
+import { Landscape } from './local/landscape.ts';
+import { describePortfolio } from './portfolio.ts';
+import { Statement } from './program.ts';
+import {
+  DEFAULT_TOLERANCE,
+  type Iteration,
+  type Portfolio,
+  type PortfolioResult,
+  type SearchOptions,
+} from './types.ts';
+
+/** A step gets a row of its own among the iterations if it cuts the gap to this share. */
+const NOTABLE_PROGRESS = 0.95;
+
+/**
+ * The search for a proven best portfolio, in steps of a few milliseconds. Its work is scheduled by counts and never
+ * by the clock, so the same problem and options always take the same steps.
+ */
+export class PortfolioSearch {
+  private readonly problem: PortfolioProblem;
+  private readonly tolerance: number;
+  private readonly starts: Float64Array[];
+  private goal: Goal | null = null;
+  private landscape: Landscape | null = null;
+  private isDisposed = false;
+  private iterations: Iteration[] = [];
+  private latest: Iteration | null = null;
+  private seconds = 0;
+  private described: { local: LocalSolution; portfolio: Portfolio } | null = null;
+
+  constructor(problem: PortfolioProblem, { tolerance = DEFAULT_TOLERANCE, start }: SearchOptions = {}) {
+    if (!(tolerance > 0 && tolerance < Infinity)) {
+      throw new InputError(`The tolerance is ${tolerance}; it must be a number above 0.`);
+    }
+    this.problem = problem;
+    this.tolerance = tolerance;
+    this.starts = start?.length === problem.assets.length ? [Float64Array.from(start)] : [];
+  }
+
+  /** Whether more steps can change the result. A search that is done may still have a gap. */
+  get done(): boolean {
+    return this.isDisposed;
+  }
+
+  /** The first step finds a portfolio and a bound. */
+  step(): void {
+    if (!this.isDisposed) this.advance();
+  }
+
+  /** Ends the search and frees its memory. The result and the certificate stay. */
+  dispose(): void {
+    for (const tree of this.goal ? [this.goal.tree, ...this.goal.ideals] : []) tree.stop();
+    this.landscape?.release();
+    this.landscape = null;
+    this.isDisposed = true;
+  }
+
+  result(): PortfolioResult {
+    const { tree, bestMoments } = this.goal ?? this.advance();
+    const { best, program } = tree.incumbent;
+    const { scale } = program;
+    const latest = this.latest!;
+    const { bound } = latest;
+    const iterations = this.iterations.at(-1) === latest ? [...this.iterations] : [...this.iterations, latest];
+    const progress = { assets: this.problem.assets, scale, seconds: this.seconds };
+    if (!best) {
+      const nothing = { weights: null, score: null, moments: null, prices: null, gap: null, bestMoments: null };
+      return bound === -Infinity
+        ? { status: 'infeasible', ...nothing, bound: null, ...progress, iterations: this.iterations.slice() }
+        : { status: 'gap', ...nothing, bound, ...progress, iterations };
+    }
+    if (this.described?.local !== best) {
+      this.described = { local: best, portfolio: describePortfolio(this.problem, best) };
+    }
+    const { portfolio } = this.described;
+    const gap = (bound - portfolio.score) / scale;
+    const status = gap <= this.tolerance ? 'optimal' : 'gap';
+    return { status, ...portfolio, bound, gap, bestMoments, ...progress, iterations };
+  }
+
+  /** The proof of the current result, as plain JSON. */
+  certificate(): Certificate {
+    const { status, weights, score, bound } = this.result();
+    const { tree, ideals, bestMoments } = this.goal!;
+    return {
+      format: CERTIFICATE_FORMAT,
+      version: CERTIFICATE_VERSION,
+      data: fingerprint(this.problem),
+      settings: this.problem.settings,
+      tolerance: this.tolerance,
+      status,
+      score,
+      bound,
+      weights: weights && Array.from(weights),
+      tree: tree.nodes(),
+      ...(bestMoments && {
+        ideals: ideals.map((ideal) => ({ weights: Array.from(ideal.incumbent.best!.weights), tree: ideal.nodes() })),
+      }),
+    };
+  }
+
+  private advance(): Goal {
+    const started = performance.now();
+    const aimedAt = this.goal?.bestMoments;
+    if (!this.goal) {
+      const statement = new Statement(this.problem);
+      this.landscape = new Landscape(statement.scenarios);
+      this.goal = createGoal(statement, this.landscape, this.tolerance, this.starts);
+    }
+    const { goal } = this;
+    if (!goal.done) goal.step();
+    this.seconds += (performance.now() - started) / 1000;
+    // A better best moment changes what the score means, so the earlier rows no longer compare.
+    if (goal.bestMoments !== aimedAt) this.iterations = [];
+    this.log(goal);
+    if (goal.done || this.isDisposed) this.dispose();
+    return goal;
+  }
+
+  private log(goal: Goal): void {
+    const { incumbent, stage, contenders, regions } = goal.tree;
+    const score = incumbent.best && 0 - incumbent.value;
+    const bound = Math.max(0 - goal.bound, score ?? -Infinity);
+    this.latest = { seconds: this.seconds, score, bound, stage, contenders, regions };
+    const last = this.iterations.at(-1);
+    const isNotable =
+      !last ||
+      score !== last.score ||
+      (regions === 1 && stage !== last.stage) ||
+      (score !== null && bound - score < NOTABLE_PROGRESS * (last.bound - score));
+    if (isNotable && bound > -Infinity) this.iterations.push(this.latest);
+  }
+}

@@ -1,0 +1,87 @@
+import type { PortfolioProblem } from '../../data/problem/problem.ts';
+import { createGoal } from './goals.ts';
+import type { Incumbent } from './incumbent.ts';
+import { Landscape } from './local/landscape.ts';
+import { describePortfolio } from './portfolio.ts';
+import { Statement } from './program.ts';
+import { PortfolioSearch } from './search.ts';
+import { isVoid } from './tree/region.ts';
+import {
+  DEFAULT_TOLERANCE,
+  type Portfolio,
+  type PortfolioResult,
+  type RunOptions,
+  type SearchOptions,
+} from './types.ts';
+
+export { PortfolioSearch };
+
+const PROGRESS_INTERVAL_MS = 25;
+/** How long a run may hold the thread before it lets an abort through. */
+const PAUSE_INTERVAL_MS = 100;
+
+/** The best portfolio, with a bound that no feasible portfolio beats. */
+export async function solvePortfolio(
+  problem: PortfolioProblem,
+  options: SearchOptions & RunOptions = {},
+): Promise<PortfolioResult> {
+  const search = new PortfolioSearch(problem, options);
+  try {
+    return await runSearch(search, options);
+  } finally {
+    search.dispose();
+  }
+}
+
+/** Steps a search until it is done or told to stop. Calling this again continues it. */
+export async function runSearch(
+  search: PortfolioSearch,
+  { timeLimit = Infinity, maxSteps = Infinity, signal, onProgress }: RunOptions = {},
+): Promise<PortfolioResult> {
+  const started = performance.now();
+  let [reported, paused] = [-Infinity, started];
+  for (let steps = 1; ; steps++) {
+    search.step();
+    const now = performance.now();
+    if (onProgress && (now - reported >= PROGRESS_INTERVAL_MS || search.done)) {
+      onProgress(search.result());
+      reported = now;
+    }
+    if (now - paused >= PAUSE_INTERVAL_MS && !search.done) {
+      await new Promise((resolve) => setTimeout(resolve));
+      paused = performance.now();
+    }
+    if (search.done || signal?.aborted || steps >= maxSteps || now - started >= 1000 * timeLimit)
+      return search.result();
+  }
+}
+
+/** The best of several descents, with no proof. Null if none met the limits. */
+export function findPortfolio(problem: PortfolioProblem, start?: ArrayLike<number> | null): Portfolio | null {
+  return searchLocally(problem, (incumbent) => incumbent.seek(start ? [start] : []));
+}
+
+/** Where one plain descent from `start` ends: a local optimum, as other optimizers find. Null if it met no limits. */
+export function descendFrom(problem: PortfolioProblem, start: ArrayLike<number>): Portfolio | null {
+  return searchLocally(problem, (incumbent) => {
+    const local = incumbent.descend(incumbent.whole, start);
+    incumbent.best = null;
+    incumbent.offer(local, incumbent.whole);
+    incumbent.round(local, incumbent.whole);
+  });
+}
+
+function searchLocally(problem: PortfolioProblem, search: (incumbent: Incumbent) => void): Portfolio | null {
+  const statement = new Statement(problem);
+  const landscape = new Landscape(statement.scenarios);
+  try {
+    const { tree, ideals, bestMoments } = createGoal(statement, landscape, DEFAULT_TOLERANCE, []);
+    for (const each of [tree, ...ideals]) each.stop();
+    const { incumbent } = tree;
+    if (isVoid(incumbent.whole, problem.mandate.cardinality) || (ideals.length > 0 && !bestMoments)) return null;
+    search(incumbent);
+    return incumbent.best && describePortfolio(problem, incumbent.best);
+  } finally {
+    landscape.release();
+  }
+}

@@ -1,0 +1,132 @@
+import type { PortfolioProblem } from '../../data/problem/problem.ts';
+import type { Polytope, Quartic } from '../portfolio/quartic.ts';
+import type { Leaf, LimitTerm, Term } from './certificate.ts';
+import { largest, limitForms, times, type Form, type LimitForm } from './forms.ts';
+import { demand, Refusal } from './refusal.ts';
+import { checkRegion } from './region/check-region.ts';
+
+/** What a tree bounds from below: loss + ¼·Σ (max(0, shortfall) / unit)². */
+export interface Objective {
+  loss: Form;
+  shortfalls: (Form & { unit: number })[];
+}
+
+/** How often a coefficient is rounded, beyond once for each term that is added to it. */
+const ROUNDINGS = 8;
+
+/** Rebuilds a leaf's quartic and polytope from the problem, and has their bound recomputed. */
+export class LeafChecker {
+  readonly limits: LimitForm[];
+  private readonly problem: PortfolioProblem;
+  private readonly scenarios: readonly Float64Array[];
+  /** Bounds on Σ|w| and on each |uₛ|. */
+  private readonly gross: number;
+  private readonly reach: Float64Array;
+
+  constructor(problem: PortfolioProblem) {
+    const { scenarios, fourthDiagonal, second } = problem.model;
+    this.problem = problem;
+    this.limits = limitForms(problem);
+    this.gross = 1 - 2 * problem.mandate.lower.reduce((shorts, floor) => shorts + Math.min(0, floor), 0);
+    this.reach = new Float64Array(second.length);
+    for (const series of scenarios) {
+      for (let s = 0; s < series.length; s++) this.reach[s] = Math.max(this.reach[s], this.gross * Math.abs(series[s]));
+    }
+    // The diagonal's minorant needs each wᵢ² as the square of a scenario's outcome.
+    this.scenarios = scenarios.map((series, asset) =>
+      fourthDiagonal ? Float64Array.from([...series, ...scenarios.map((_, other) => Number(other === asset))]) : series,
+    );
+  }
+
+  /** A lower bound of the objective on the box's feasible portfolios: Infinity if there is none. */
+  bound(objective: Objective, box: Pick<Polytope, 'lower' | 'upper'>, leaf: Leaf & { kind: 'bound' }): number {
+    const parts = leaf.limits.map((term): [Form, Term] => [this.limitOf(term), term]);
+    if (leaf.objective) {
+      demand(leaf.objective.multiplier === 1, 'A region scales the score.');
+      demand(leaf.shortfalls.length === objective.shortfalls.length, 'A region has the wrong number of shortfalls.');
+      parts.push([objective.loss, leaf.objective]);
+      objective.shortfalls.forEach(({ unit, ...shortfall }, index) => {
+        // ¼·(max(0, x) / unit)² ≥ slope·x − (slope·unit)², for any slope ≥ 0.
+        const term = leaf.shortfalls[index];
+        parts.push([shortfall, term], [{ constant: -((term.multiplier * unit) ** 2) }, { multiplier: 1 }]);
+      });
+    }
+    const rows = leaf.rows.map((term) => {
+      const limit = this.limitOf(term);
+      demand(!(limit.square ?? limit.cube ?? limit.fourth), `A region takes "${limit.label}" for a linear limit.`);
+      const { quartic, error } = this.minorant([[limit, term]]);
+      return { coefficients: times(-1, quartic.linear), floor: quartic.constant - error };
+    });
+    const { quartic, error } = this.minorant(parts);
+    const polytope = { lower: box.lower, upper: box.upper, rows, distances: this.problem.mandate.distances };
+    const bound = recompute(quartic, polytope, leaf.proof) - error;
+    demand(!Number.isNaN(bound), "A region's proof gives no number.");
+    if (leaf.objective) return bound;
+    demand(bound > 0, 'A region is said to hold no feasible portfolio, but its proof does not show that.');
+    return Infinity;
+  }
+
+  private limitOf({ limit }: LimitTerm): LimitForm {
+    demand(limit < this.limits.length, 'A region uses a limit that the settings do not have.');
+    return this.limits[limit];
+  }
+
+  /** A quartic that, less `error`, lies below Σ multiplier·form on the whole of the mandate's box. */
+  private minorant(parts: readonly [Form, Term][]): { quartic: Quartic; error: number } {
+    const { scenarios } = this;
+    const [count, length] = [scenarios.length, scenarios[0].length];
+    const [linear, square, cube, fourth] = [count, length, length, length].map((size) => new Float64Array(size));
+    let [constant, size] = [0, 0];
+    for (const [form, { multiplier, signs, level = 0 }] of parts) {
+      demand(multiplier >= 0, 'A multiplier is negative.');
+      const add = (total: Float64Array, values?: Float64Array): void =>
+        values?.forEach((value, index) => (total[index] += multiplier * value));
+      add(linear, form.linear);
+      add(square, form.square);
+      add(cube, form.cube);
+      add(fourth, form.fourth);
+      let offset = form.constant;
+      const { kink, diagonal } = form;
+      if (kink) {
+        demand(signs?.length === count && signs.every((sign) => Math.abs(sign) <= 1), 'A sign is not in [−1, 1].');
+        const slopes = kink.rates.map((rate, asset) => rate * signs[asset]);
+        add(linear, slopes);
+        slopes.forEach((slope, asset) => (offset -= slope * kink.centre[asset]));
+      }
+      if (diagonal) {
+        demand(level >= 0, "The level of the fourth moment's diagonal is negative.");
+        add(square.subarray(length - count), times(2 * level, diagonal));
+        offset -= level * level;
+      }
+      constant += multiplier * offset;
+      size += multiplier * this.sizeOf(form, level);
+    }
+    const error = (ROUNDINGS + parts.length) * Number.EPSILON * size;
+    return { quartic: { constant, linear, scenarios, square, cube, fourth }, error };
+  }
+
+  /** A bound on the sum of the absolute values of a minorant's terms, each counted as often as a sum rounds it. */
+  private sizeOf({ constant, linear, square, cube, fourth, kink, diagonal, sums }: Form, level: number): number {
+    const { gross, reach } = this;
+    let size = Math.abs(constant) + (linear ? gross * largest(linear) : 0);
+    if (square ?? cube ?? fourth) {
+      for (let s = 0; s < reach.length; s++) {
+        const u = reach[s];
+        size += u * u * ((square?.[s] ?? 0) + u * (Math.abs(cube?.[s] ?? 0) + u * (fourth?.[s] ?? 0)));
+      }
+    }
+    if (kink) {
+      size += kink.rates.length * largest(kink.rates) * kink.centre.reduce((far, at) => far + Math.abs(at), gross);
+    }
+    if (diagonal) size += level * (level + 2 * largest(diagonal) * gross * gross);
+    return sums ? sums.terms * (size + sums.size) : size;
+  }
+}
+
+function recompute(quartic: Quartic, polytope: Polytope, proof: unknown): number {
+  try {
+    return checkRegion(quartic, polytope, proof);
+  } catch (error) {
+    throw new Refusal(`A region's proof is malformed: ${error instanceof Error ? error.message : String(error)}`);
+  }
+}
