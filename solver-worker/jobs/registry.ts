@@ -1,7 +1,9 @@
 /** Each module exports jobs: `(input, context: JobContext<Progress>) => output`. A worker loads it on first use. */
 export const jobModules = {
+  analysis: () => import('./analysis.ts'),
   baselines: () => import('./baselines.ts'),
   certificate: () => import('./certificate.ts'),
+  limits: () => import('./limits.ts'),
   moments: () => import('./moments.ts'),
   project: () => import('./project.ts'),
   portfolio: () => import('./portfolio.ts'),

@@ -1,0 +1,163 @@
+import type { ReactElement } from 'react';
+import {
+  defaultBacktestOptions,
+  MAX_COST_RATE,
+  MIN_TEST_PERIODS,
+  MIN_WINDOW,
+  type BacktestOptions,
+} from '../../solver-worker/analysis/backtest-plan.ts';
+import { backtestNotes, describeBacktest, summarizeTrack } from '../../solver-worker/analysis/backtest-summary.ts';
+import { walkForward, type Backtest } from '../../solver-worker/analysis/backtest.ts';
+import { BACKTEST_FIGURES, periodLabel } from '../../solver-worker/analysis/figures.ts';
+import { backtestFinding } from '../../solver-worker/analysis/findings.ts';
+import { backtestReturnRows, backtestRows, backtestTradeRows } from '../../solver-worker/analysis/tables.ts';
+import { Card, View } from '../components/card.tsx';
+import { Segmented } from '../components/choice.tsx';
+import { Badge } from '../components/notice.tsx';
+import { NumberField } from '../components/number-field.tsx';
+import { useStore } from '../store/store.ts';
+import { FigureTable } from './figure-table.tsx';
+import { Cautions, ExportButton, Outcome } from './outcome.tsx';
+import { GrowthChart } from './return-charts.tsx';
+import { useAnalysis } from './use-analysis.ts';
+import { useOptions } from './use-options.ts';
+import { WeightAreas } from './weight-areas.tsx';
+
+const WINDOW_KINDS = [
+  { value: 'rolling', label: 'Rolling' },
+  { value: 'growing', label: 'Growing' },
+] as const;
+
+export default function BacktestView(): ReactElement {
+  const history = useStore((state) => state.dataset.history);
+  const settings = useStore((state) => state.settings);
+  const defaults = defaultBacktestOptions(history, settings);
+  const [options, change] = useOptions<BacktestOptions>('backtest', history, defaults);
+  const analysis = useAnalysis<Backtest>('backtest', history, [settings, options], (workers, report) =>
+    walkForward(history, settings, options, workers, report),
+  );
+  return (
+    <View
+      title="Backtest"
+      description="A proof about the past is no promise. Here every trade is chosen from earlier data alone, and judged on what came next."
+    >
+      <div className="card">
+        <div className="fields options">
+          <NumberField
+            label="Training window"
+            unit="periods"
+            integer
+            min={MIN_WINDOW}
+            max={history.returns[0].length - MIN_TEST_PERIODS}
+            value={options.window}
+            onChange={(window) => change({ window })}
+          />
+          <NumberField
+            label="Rebalance every"
+            unit="periods"
+            integer
+            min={1}
+            value={options.rebalanceEvery}
+            onChange={(rebalanceEvery) => change({ rebalanceEvery })}
+          />
+          <NumberField
+            label="Cost of each trade"
+            percent
+            min={0}
+            max={MAX_COST_RATE}
+            step={0.0005}
+            value={options.costRate}
+            placeholder={settings.limits.tradingCosts ? 'As in limits' : 'None'}
+            onChange={(costRate) => change({ costRate })}
+            onClear={() => change({ costRate: null })}
+          />
+          <Segmented
+            label="Window"
+            options={WINDOW_KINDS}
+            value={options.growing ? 'growing' : 'rolling'}
+            onChange={(kind) => change({ growing: kind === 'growing' })}
+          />
+        </div>
+      </div>
+      <Outcome
+        analysis={analysis}
+        label="Rebalancing"
+        count={({ rebalances, plannedRebalances }) => ({ done: rebalances.length, total: plannedRebalances })}
+      >
+        {(backtest) => <Results backtest={backtest} dates={history.dates} />}
+      </Outcome>
+    </View>
+  );
+}
+
+function Results({ backtest, dates }: { backtest: Backtest; dates: string[] | null }): ReactElement {
+  const { assets, options, rebalances } = backtest;
+  const outOfSample = backtest.outOfSample.map((track) => summarizeTrack(track, backtest));
+  const inSample = backtest.inSample.map((track) => summarizeTrack(track, backtest));
+  const { trades } = outOfSample[0];
+  const mixes = trades.map(({ weights, status }, index) => ({
+    at: rebalances[index].from - 1,
+    weights,
+    unproven: status === 'gap',
+  }));
+  return (
+    <>
+      <Cautions notes={backtestNotes(backtest)} />
+      <Card
+        title={
+          <>
+            Out of sample <Badge tone="good">Each trade knew only the past</Badge>
+          </>
+        }
+        description={describeBacktest(backtest, dates)}
+        actions={<ExportButton label="Export figures" file="backtest.csv" rows={() => backtestRows(backtest)} />}
+      >
+        <p className="findings">{backtestFinding(outOfSample, inSample)}</p>
+        <FigureTable caption="Out-of-sample figures" figures={BACKTEST_FIGURES} portfolios={outOfSample} />
+      </Card>
+      <GrowthChart
+        title="Growth, out of sample"
+        series={outOfSample}
+        dates={dates}
+        firstPeriod={options.window}
+        actions={
+          <ExportButton
+            label="Export returns"
+            file="backtest-returns.csv"
+            rows={() => backtestReturnRows(backtest, dates)}
+          />
+        }
+      />
+      <WeightAreas
+        title="Your weights at each rebalance"
+        description="Between rebalances the weights drift with prices."
+        actions={
+          <ExportButton
+            label="Export trades"
+            file="backtest-trades.csv"
+            rows={() => backtestTradeRows(backtest, dates)}
+          />
+        }
+        assets={assets}
+        mixes={mixes}
+        axis={{
+          header: 'Date',
+          format: (period) => periodLabel(dates, period),
+          domain: [options.window - 1, rebalances.at(-1)!.to - 1],
+        }}
+        stepped
+      />
+      <Card
+        className="hindsight"
+        title={
+          <>
+            In sample <Badge tone="warning">With hindsight</Badge>
+          </>
+        }
+        description="The same dates, rebalancing and costs, but fixed weights chosen with the whole history in view. Nobody could have known them."
+      >
+        <FigureTable caption="In-sample figures" figures={BACKTEST_FIGURES} portfolios={inSample} />
+      </Card>
+    </>
+  );
+}

@@ -1,0 +1,102 @@
+import type { Command } from 'commander';
+import type { Rows } from '../../data/export/table.ts';
+import type { PortfolioProblem } from '../../data/problem/problem.ts';
+import { workersInTurn } from '../../solver-worker/analysis/in-turn.ts';
+import { DEFAULT_MAX_STEPS, type Workers } from '../../solver-worker/analysis/workers.ts';
+import { solvePortfolio } from '../../solver-worker/portfolio/solve.ts';
+import type { PortfolioResult, SolvedResult } from '../../solver-worker/portfolio/types.ts';
+import { checkWritable } from '../files.ts';
+import { addSolveFlags, parseCount, type SolveFlags } from '../flags.ts';
+import { printAnswer, printNotes } from '../output.ts';
+import { addPortfolioFlags, inputPaths, type PortfolioFlags } from '../portfolio-flags.ts';
+import { withProgress } from '../progress.ts';
+import { writeTable } from '../write-table.ts';
+
+export interface AnalysisFlags extends PortfolioFlags, SolveFlags {
+  maxSteps: number;
+  out?: string;
+}
+
+/** The longest wait that a timer accepts. */
+const MAX_TIMER_MS = 2 ** 31 - 1;
+
+/** A command on history files, with `--out`. Its own options come first in the help, then those that all share. */
+export function addAnalysisCommand(
+  program: Command,
+  { name, description, out }: { name: string; description: string; out: string },
+  addOwnOptions: (command: Command) => void = () => {},
+): Command {
+  const command = program.command(name).description(description).argument('<files...>', 'price or return history');
+  addOwnOptions(command);
+  command
+    .option('--out <file>', out)
+    .option('--max-steps <count>', 'give up each further proof after this many steps', parseCount, DEFAULT_MAX_STEPS);
+  return addPortfolioFlags(addSolveFlags(command));
+}
+
+export function checkOutputs(inputs: string[], flags: PortfolioFlags, outputs: (string | undefined)[]): void {
+  const taken = inputPaths(inputs, flags);
+  for (const path of outputs.filter((output) => output !== undefined)) {
+    checkWritable(path, taken);
+    taken.push(path);
+  }
+}
+
+export async function writeIfAsked(path: string | undefined, rows: Rows): Promise<void> {
+  if (path !== undefined) await writeTable(path, rows);
+}
+
+/**
+ * Runs an analysis that reports as it goes. Ctrl-C or the time limit ends it with its last report, which is null if
+ * it had made none. They change how much is done, and never a figure.
+ */
+export function runInParts<Result>(
+  flags: AnalysisFlags,
+  work: (workers: Workers, report: (partial: Result) => void) => Promise<Result>,
+  describe: (partial: Result) => string,
+): Promise<{ result: Result | null; complete: boolean }> {
+  return withProgress(async (run) => {
+    const limitMs = Math.min(MAX_TIMER_MS, Math.ceil(1000 * (flags.timeLimit ?? Infinity)));
+    const signal = AbortSignal.any([run.signal, AbortSignal.timeout(limitMs)]);
+    let latest: Result | null = null;
+    try {
+      const result = await work(workersInTurn({ ...flags, signal }), (partial) =>
+        run.report(describe((latest = partial))),
+      );
+      return { result, complete: true };
+    } catch (error) {
+      if (error !== signal.reason) throw error;
+      printNotes([`Stopped early, ${latest ? `at ${describe(latest)}` : 'before the first result'}.`]);
+      return { result: latest, complete: false };
+    }
+  });
+}
+
+/** The portfolio that an analysis is about. Where there is none, says so and returns null. */
+export async function findOptimum(problem: PortfolioProblem, flags: AnalysisFlags): Promise<SolvedResult | null> {
+  const result = await withProgress(({ signal, report }) =>
+    solvePortfolio(problem, {
+      tolerance: flags.tolerance,
+      timeLimit: flags.timeLimit,
+      signal,
+      onProgress: ({ gap }) => report(`gap ${gap?.toExponential(1) ?? 'unknown'}`),
+    }),
+  );
+  if (result.weights) return result;
+  printNoAnswer(flags, result.status);
+  return null;
+}
+
+export function printNoAnswer(flags: AnalysisFlags, status: PortfolioResult['status']): void {
+  printAnswer(flags, { status, complete: status === 'infeasible' }, () =>
+    status === 'infeasible'
+      ? 'No portfolio meets the limits. `comoment optimize` names those that conflict.'
+      : 'The search stopped before it found a portfolio.',
+  );
+}
+
+/** `optimal` only where the work is complete and every solve in it is proven. */
+export function overallStatus(statuses: readonly string[], complete: boolean): PortfolioResult['status'] {
+  if (statuses.length > 0 && statuses.every((status) => status === 'infeasible')) return 'infeasible';
+  return complete && statuses.every((status) => status === 'optimal') ? 'optimal' : 'gap';
+}

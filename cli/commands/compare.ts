@@ -1,0 +1,76 @@
+import { basename, extname } from 'node:path';
+import type { Command } from 'commander';
+import { InputError } from '../../data/input-error.ts';
+import { currentPortfolio } from '../../data/limits/holdings.ts';
+import { readHoldings } from '../../data/limits/read-holdings.ts';
+import type { PortfolioProblem } from '../../data/problem/problem.ts';
+import { decodeText } from '../../data/text/decode.ts';
+import { comparePortfolios, type NamedWeights } from '../../solver-worker/analysis/compare.ts';
+import { COMPARISON_FIGURES } from '../../solver-worker/analysis/figures.ts';
+import { localSearchFinding, tradeOffFinding } from '../../solver-worker/analysis/findings.ts';
+import { workersInTurn } from '../../solver-worker/analysis/in-turn.ts';
+import { comparisonRows } from '../../solver-worker/analysis/tables.ts';
+import { addAnalysisCommand, checkOutputs, findOptimum, writeIfAsked, type AnalysisFlags } from '../analysis/run.ts';
+import { byName, figureCells, paragraphs } from '../analysis/text.ts';
+import { readBytes } from '../files.ts';
+import { addExamples } from '../flags.ts';
+import { formatTable, printAnswer, printNotes } from '../output.ts';
+import { loadPortfolio } from '../portfolio-flags.ts';
+
+interface CompareFlags extends AnalysisFlags {
+  pin?: string[];
+}
+
+export function registerCompare(program: Command): void {
+  const about = {
+    name: 'compare',
+    description: 'set the best portfolio beside simpler ones and your own',
+    out: 'write the figures and weights as CSV',
+  };
+  const command = addAnalysisCommand(program, about, (own) =>
+    own.option('--pin <file>', 'a table of weights to compare with; may be repeated', (path, paths: string[] = []) => [
+      ...paths,
+      path,
+    ]),
+  );
+  addExamples(command.action(compare), [
+    'comoment compare prices.csv --prefs 0.2,0.3,0.4,0.1',
+    'comoment compare prices.csv index.csv --benchmark SP500 --pin last-year.csv --out comparison.csv',
+  ]);
+}
+
+async function compare(files: string[], flags: CompareFlags): Promise<void> {
+  const { pin: pinPaths = [] } = flags;
+  checkOutputs([...files, ...pinPaths], flags, [flags.out]);
+  const { history, settings, problem } = await loadPortfolio(files, flags);
+  const pins = pinPaths.map((path) => readPin(path, problem));
+  const optimum = await findOptimum(problem, flags);
+  if (!optimum) return;
+
+  const comparison = await comparePortfolios(history, settings, optimum, pins, workersInTurn(flags));
+  const { assets, tradeOff, localSearch } = comparison;
+  const portfolios = comparison.portfolios.map(({ returns: _series, weights, ...figures }) => ({
+    ...figures,
+    weights: byName(assets, weights),
+  }));
+  printNotes(comparison.notes);
+  await writeIfAsked(flags.out, comparisonRows(comparison));
+  printAnswer(flags, { status: optimum.status, portfolios, tradeOff, localSearch }, () =>
+    paragraphs(
+      'In sample: the weights were chosen on the same history that measures them.',
+      formatTable(figureCells(COMPARISON_FIGURES, portfolios)),
+      tradeOffFinding(comparison),
+      localSearchFinding(comparison),
+    ),
+  );
+}
+
+function readPin(path: string, problem: PortfolioProblem): NamedWeights {
+  const { text } = decodeText(readBytes(path));
+  try {
+    const { weights } = currentPortfolio(readHoldings(text), problem);
+    return { name: basename(path, extname(path)), weights: byName(problem.assets, weights)! };
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`${path}: ${error.message}`, { cause: error }) : error;
+  }
+}

@@ -1,0 +1,51 @@
+import { basename } from 'node:path';
+import type { Command } from 'commander';
+import { comparePortfolios } from '../../solver-worker/analysis/compare.ts';
+import { COMPARISON_FIGURES, formatShare } from '../../solver-worker/analysis/figures.ts';
+import { localSearchFinding, tradeOffFinding } from '../../solver-worker/analysis/findings.ts';
+import { workersInTurn } from '../../solver-worker/analysis/in-turn.ts';
+import { DISCLAIMER, heldWeights, reportFacts, reportNotes } from '../../solver-worker/analysis/report.ts';
+import { reportHtml } from '../analysis/report-html.ts';
+import { addAnalysisCommand, checkOutputs, findOptimum, type AnalysisFlags } from '../analysis/run.ts';
+import { byName, figureCells, paragraphs } from '../analysis/text.ts';
+import { writeFileAtomically } from '../files.ts';
+import { addExamples } from '../flags.ts';
+import { formatTable, printAnswer, printNotes } from '../output.ts';
+import { loadPortfolio } from '../portfolio-flags.ts';
+
+export function registerReport(program: Command): void {
+  const command = addAnalysisCommand(program, {
+    name: 'report',
+    description: 'sum up the data, settings, limits, weights and proof',
+    out: 'write a printable HTML page, with charts',
+  });
+  addExamples(command.action(report), ['comoment report prices.csv --limits limits.json --out report.html']);
+}
+
+async function report(files: string[], flags: AnalysisFlags): Promise<void> {
+  checkOutputs(files, flags, [flags.out]);
+  const { history, settings, problem } = await loadPortfolio(files, flags);
+  const optimum = await findOptimum(problem, flags);
+  if (!optimum) return;
+
+  const comparison = await comparePortfolios(history, settings, optimum, [], workersInTurn(flags));
+  const sections = reportFacts(files.map((path) => basename(path)).join(', '), history, problem, optimum);
+  const findings = [tradeOffFinding(comparison), localSearchFinding(comparison)].filter((text) => text !== null);
+  printNotes(comparison.notes);
+  if (flags.out !== undefined) {
+    const remarks = [...findings, ...reportNotes(history, problem), ...comparison.notes];
+    writeFileAtomically(flags.out, reportHtml({ sections, optimum, comparison, remarks, dates: history.dates }));
+  }
+  const weights = byName(problem.assets, optimum.weights);
+  printAnswer(flags, { status: optimum.status, sections, weights, findings }, () =>
+    paragraphs(
+      ...sections.map(({ title, facts }) => [title, ...facts.map(([label, text]) => `  ${label}: ${text}`)].join('\n')),
+      formatTable(
+        heldWeights(problem.assets, optimum.weights).map(({ asset, weight }) => [asset, formatShare(weight, 2)]),
+      ),
+      formatTable(figureCells(COMPARISON_FIGURES, comparison.portfolios)),
+      ...findings,
+      DISCLAIMER,
+    ),
+  );
+}

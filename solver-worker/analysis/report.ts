@@ -1,0 +1,124 @@
+import { roundWeights } from '../../data/export/weights.ts';
+import type { ReturnHistory } from '../../data/history.ts';
+import { percent } from '../../data/limits/requirement.ts';
+import { fewPeriodsWarning } from '../../data/moments/asset-moments.ts';
+import type { Estimators } from '../../data/moments/estimators/schema.ts';
+import type { PortfolioProblem } from '../../data/problem/problem.ts';
+import { PREFERENCE_NAMES } from '../../data/problem/scaling.ts';
+import type { Goal } from '../../data/problem/settings.ts';
+import type { PortfolioResult } from '../portfolio/types.ts';
+
+export interface FactSection {
+  title: string;
+  facts: [label: string, text: string][];
+}
+
+export const DISCLAIMER =
+  'The proof is about the history given, under the settings and limits shown. It is not a forecast, and not investment advice.';
+
+const GOALS: Record<Goal, string> = {
+  score: 'The best score',
+  improve: 'The best score with no moment worse than the holdings’',
+  nearest: 'Nearest to the four best attainable moments',
+};
+const SCORE_DIGITS = 9;
+
+/** All that a reader needs to repeat a result: the data, the settings, the limits and the state of the proof. */
+export function reportFacts(
+  source: string,
+  history: ReturnHistory,
+  problem: PortfolioProblem,
+  result: PortfolioResult,
+): FactSection[] {
+  const shares = problem.preferences.map((share, moment) => `${PREFERENCE_NAMES[moment]} ${percent(share, 3)}`);
+  const settings: FactSection['facts'] = [
+    ['Preferences', shares.join(', ')],
+    ['Scaling', problem.scaling],
+    ['Goal', GOALS[problem.goal]],
+    ['Estimators', describeEstimators(problem.settings.estimators)],
+  ];
+  return [
+    { title: 'Data', facts: dataFacts(source, history) },
+    { title: 'Settings', facts: settings },
+    { title: 'Limits', facts: limitFacts(problem) },
+    { title: 'Proof', facts: proofFacts(result) },
+  ];
+}
+
+export function reportNotes(history: ReturnHistory, problem: PortfolioProblem): string[] {
+  const warning = fewPeriodsWarning(history.returns[0].length, history.assets.length);
+  return warning ? [warning, ...problem.notes] : problem.notes;
+}
+
+/** The assets held, largest first, rounded so that they sum to 100%. */
+export function heldWeights(assets: readonly string[], weights: Float64Array): { asset: string; weight: number }[] {
+  return roundWeights(weights)
+    .map((weight, index) => ({ asset: assets[index], weight }))
+    .filter(({ weight }) => weight !== 0)
+    .toSorted((first, second) => second.weight - first.weight);
+}
+
+function dataFacts(source: string, history: ReturnHistory): FactSection['facts'] {
+  const { assets, returns, dates, frequency, periodsPerYear } = history;
+  return [
+    ['Source', source],
+    ['Assets', String(assets.length)],
+    ['Returns', `${returns[0].length}${frequency === 'unknown' ? '' : ` ${frequency}`}, at ${periodsPerYear} a year`],
+    ['Periods ending', dates ? `${dates[0]} to ${dates.at(-1)}` : 'The data have no dates'],
+  ];
+}
+
+function limitFacts({
+  requirements,
+  mandate,
+  assets,
+  holdings,
+  benchmark,
+  settings,
+}: PortfolioProblem): FactSection['facts'] {
+  const { cash, tradingCosts, groups } = settings.limits;
+  const facts: FactSection['facts'] = [
+    [
+      'Positions',
+      mandate.lower.some((floor) => floor < 0) ? 'Long and short, summing to 100%' : 'Long only, summing to 100%',
+    ],
+    ...requirements.map(({ label }): [string, string] => ['Limit', label]),
+    ...(groups ?? []).map((group): [string, string] => ['Group', `${group.name}: ${group.assets.join(', ')}`]),
+  ];
+  if (cash) facts.push(['Cash', `Earns ${percent(cash.rate)} a year`]);
+  if (benchmark !== null) facts.push(['Benchmark', benchmark]);
+  if (tradingCosts) {
+    const own = (tradingCosts.assets ?? []).map(({ asset, rate }) => `; ${asset} ${percent(rate)}`).join('');
+    facts.push(['Trading costs', `${percent(tradingCosts.rate)} of each trade${own}`]);
+  }
+  if (holdings) {
+    const held = assets.flatMap((asset, index) => (holdings[index] ? `${asset} ${percent(holdings[index], 3)}` : []));
+    facts.push(['Holdings', held.join(', ') || 'All in cash']);
+  }
+  return facts;
+}
+
+function proofFacts(result: PortfolioResult): FactSection['facts'] {
+  if (result.status === 'infeasible') return [['Status', 'Proven: no portfolio meets the limits']];
+  if (result.weights === null) return [['Status', 'No portfolio was found, nor a proof that there is none']];
+  return [
+    ['Status', result.status === 'optimal' ? 'Proven best' : 'Not proven: the best found when the search stopped'],
+    ['Score', result.score.toPrecision(SCORE_DIGITS)],
+    ['Upper bound', result.bound.toPrecision(SCORE_DIGITS)],
+    ['Relative gap', result.gap.toExponential(1)],
+  ];
+}
+
+function describeEstimators(estimators: Estimators): string {
+  const { expectedReturns = [], meanShrinkage, covariance, halfLife } = estimators;
+  const { coskewnessShrinkage, cokurtosisShrinkage } = estimators;
+  const parts = [
+    halfLife && `half-life of ${halfLife} periods`,
+    meanShrinkage && `means shrunk by ${percent(meanShrinkage)}`,
+    covariance === 'ledoit-wolf' && 'Ledoit-Wolf covariance',
+    coskewnessShrinkage && `coskewness shrunk by ${percent(coskewnessShrinkage)}`,
+    cokurtosisShrinkage && `cokurtosis shrunk by ${percent(cokurtosisShrinkage)}`,
+    ...expectedReturns.map(({ asset, annualReturn }) => `${asset} expected to return ${percent(annualReturn)} a year`),
+  ];
+  return parts.filter(Boolean).join('; ') || 'Sample moments';
+}

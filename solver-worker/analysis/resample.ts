@@ -1,0 +1,45 @@
+import type { ReturnHistory } from '../../data/history.ts';
+import type { Random } from '../../data/random.ts';
+
+/** The periods `from` … `to` − 1 alone. The last prices are dropped, because they belong to a later date. */
+export function sliceHistory(history: ReturnHistory, from: number, to: number): ReturnHistory {
+  return {
+    ...history,
+    returns: history.returns.map((series) => series.slice(from, to)),
+    dates: history.dates?.slice(from, to) ?? null,
+    lastPrices: null,
+  };
+}
+
+/** Every asset takes the same periods, so that assets still move together. */
+export function pickPeriods(history: ReturnHistory, periods: Int32Array): ReturnHistory {
+  const returns = history.returns.map((series) => Float64Array.from(periods, (period) => series[period]));
+  return { ...history, returns, dates: null };
+}
+
+/**
+ * The circular block bootstrap: runs of `blockLength` consecutive periods, wrapping round, until there are `count`.
+ * With a half-life (in periods), a block ends at a period drawn in proportion to its exponential weight. Uniform
+ * draws would centre the resamples on the unweighted moments, which are not the ones being optimized.
+ */
+export function blockBootstrap(
+  count: number,
+  blockLength: number,
+  halfLife: number | null,
+  random: Random,
+): Int32Array {
+  const periods = new Int32Array(count);
+  let age = 0;
+  for (let filled = 0; filled < count; filled++) {
+    if (filled % blockLength > 0) age = (age + 1) % count;
+    else age = halfLife === null ? random.integer(count) : drawAge(count, halfLife, random);
+    periods[count - 1 - filled] = count - 1 - age;
+  }
+  return periods;
+}
+
+/** An age from 0 to count − 1 with chance proportional to 2^(−age / halfLife), by inverting its distribution. */
+function drawAge(count: number, halfLife: number, random: Random): number {
+  const decay = Math.LN2 / halfLife;
+  return Math.min(count - 1, Math.floor(-Math.log1p(random.uniform() * Math.expm1(-decay * count)) / decay));
+}
