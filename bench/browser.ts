@@ -63,8 +63,7 @@ async function openPanel(page: Page, panel: string): Promise<void> {
     .getByRole('complementary')
     .locator('[type=file]')
     .setInputFiles(sharedPath(`panels/${panel}`));
-  await page.getByText(panel).first().waitFor();
-  await page.waitForFunction(() => !document.querySelector('progress'));
+  await page.waitForFunction((name) => document.title.includes(name), panel);
   await page.getByRole('link', { name: 'Portfolio', exact: true }).click();
 }
 

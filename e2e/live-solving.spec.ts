@@ -23,16 +23,18 @@ function moveSliders(page: Page, moves: number) {
 async function heldBytes(page: Page, browser: Browser) {
   const session = await browser.newBrowserCDPSession();
   const { targetInfos } = await session.send('Target.getTargets');
-  let bytes = 0;
+  let [bytes, questions] = [0, 0];
   for (const { targetId } of targetInfos.filter(({ type }) => type === 'page' || type === 'worker')) {
     const { sessionId } = await session.send('Target.attachToTarget', { targetId });
-    const ask = async (method: string) => {
-      const reply = new Promise<{ message: string }>((resolve) =>
-        session.once('Target.receivedMessageFromTarget', resolve),
-      );
-      await session.send('Target.sendMessageToTarget', { sessionId, message: JSON.stringify({ id: 1, method }) });
-      return JSON.parse((await reply).message).result;
-    };
+    const ask = (method: string) =>
+      new Promise<Record<string, number>>((resolve) => {
+        const id = ++questions;
+        session.on('Target.receivedMessageFromTarget', ({ message }) => {
+          const reply = JSON.parse(message);
+          if (reply.id === id) resolve(reply.result);
+        });
+        void session.send('Target.sendMessageToTarget', { sessionId, message: JSON.stringify({ id, method }) });
+      });
     await ask('HeapProfiler.collectGarbage');
     const { usedSize, backingStorageSize = 0 } = await ask('Runtime.getHeapUsage');
     bytes += usedSize + backingStorageSize;

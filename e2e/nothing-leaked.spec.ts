@@ -4,7 +4,7 @@ import type { AddressInfo } from 'node:net';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from '@playwright/test';
 import { serveFolder } from '../cli/static-server.ts';
-import { button, downloadText, dropFile, expectProven, goTo, openApp, slider } from './support/page.ts';
+import { button, downloadText, expectProven, goTo, openApp, openPrices, slider } from './support/page.ts';
 import { pricesCsv } from './support/prices.ts';
 
 test('no view asks another origin for anything, and names stay text in all of them', async ({
@@ -18,9 +18,7 @@ test('no view asks another origin for anything, and names stay text in all of th
   page.on('console', (message) => message.type() === 'error' && complaints.push(message.text()));
   page.on('pageerror', (error) => complaints.push(error.message));
   await openApp(page);
-  await dropFile(page, 'names.csv', pricesCsv(['=1+1', '<b>x</b>', '<img src=x>', '__proto__']));
-  await expect(page.getByText('names.csv').first()).toBeVisible();
-  await goTo(page, 'Portfolio');
+  await openPrices(page, 'names.csv', pricesCsv(['=1+1', '<b>x</b>', '<img src=x>', '__proto__']));
   await expect(page.getByTestId('weights')).toContainText('<b>x</b>');
   await expectProven(page);
   await button(page, 'Pin').click();

@@ -6,8 +6,8 @@ import {
   dropFile,
   expectProven,
   exportedWeights,
-  goTo,
   openApp,
+  openPrices,
   slider,
 } from './support/page.ts';
 import { pricesCsv } from './support/prices.ts';
@@ -26,9 +26,7 @@ async function openProject(page: Page, text: string) {
 
 test('work survives a reload and a project file, and a bad project file changes nothing', async ({ page }) => {
   await openApp(page);
-  await dropFile(page, 'mine.csv', pricesCsv(['A', 'B', 'C', 'D']));
-  await expect(page.getByText('mine.csv').first()).toBeVisible();
-  await goTo(page, 'Portfolio');
+  await openPrices(page, 'mine.csv', pricesCsv(['A', 'B', 'C', 'D']));
   await expect(page.getByText('mix of 4 assets')).toBeVisible();
   const unlimited = JSON.parse(await projectText(page));
   await openProject(

@@ -10,6 +10,7 @@ import {
   exportedWeights,
   goTo,
   openApp,
+  openPrices,
   slider,
 } from './support/page.ts';
 import { pricesCsv } from './support/prices.ts';
@@ -33,9 +34,7 @@ test('real prices in, sliders moved, the best known weights out', async ({ page 
   const reference = readSharedJson<Reference[]>('panels/references.json').find(
     (entry) => entry.file === file && entry.scaling === 'raw' && entry.maxWeight === 1 && entry.prefs[0] === 0.14,
   )!;
-  await dropFile(page, file, readFileSync(sharedPath(`panels/${file}`), 'utf8'));
-  await expect(page.getByText(file).first()).toBeVisible();
-  await goTo(page, 'Portfolio');
+  await openPrices(page, file, readFileSync(sharedPath(`panels/${file}`), 'utf8'));
   await page.getByRole('radio', { name: 'Raw' }).check();
   await slider(page, 'Return').fill('14');
   await button(page, 'Lock return').click();
@@ -95,9 +94,7 @@ test('a certificate is accepted, and rejected once altered or with other data', 
   await check(text.slice(0, 100));
   await expect(page.getByRole('alert')).toContainText('proof.json is damaged');
 
-  await dropFile(page, 'other.csv', pricesCsv(['A', 'B', 'C']));
-  await expect(page.getByText('other.csv').first()).toBeVisible();
-  await goTo(page, 'Portfolio');
+  await openPrices(page, 'other.csv', pricesCsv(['A', 'B', 'C']));
   await check(text);
   await expect(page.getByText('Rejected:')).toBeVisible();
 });
@@ -109,9 +106,7 @@ test('a bad file leaves the answer alone, and a short or single-asset history so
   await goTo(page, 'Portfolio');
   expect(await exportedWeights(page)).toEqual(before);
 
-  await dropFile(page, 'short.csv', pricesCsv(['Only'], 30));
-  await expect(page.getByText('short.csv').first()).toBeVisible();
-  await goTo(page, 'Portfolio');
+  await openPrices(page, 'short.csv', pricesCsv(['Only'], 30));
   await expect(page.getByTestId('weights')).toHaveText('Only100.00%');
   await expectProven(page);
   await expect(page.getByText('30 periods are too few')).toBeVisible();

@@ -1,9 +1,11 @@
-import type { ReactElement } from 'react';
+import { lazy, Suspense, type ReactElement } from 'react';
 import { fewPeriodsWarning } from '../../data/moments/asset-moments.ts';
 import { Button } from '../components/button.tsx';
 import { Notice } from '../components/notice.tsx';
 import { solveAgain } from '../store/live-solve.ts';
 import { useStore } from '../store/store.ts';
+
+const ConflictNotice = lazy(() => import('../limits/conflict-notice.tsx'));
 
 /** What the user should know before trusting the answer. */
 export function AnswerNotices(): ReactElement {
@@ -27,7 +29,12 @@ export function AnswerNotices(): ReactElement {
           {error} {limited && limitsLink}
         </Notice>
       )}
-      {answer?.result.status === 'infeasible' && <Notice tone="warning">{limitsLink} to see which conflict.</Notice>}
+      {answer?.result.status === 'infeasible' && (
+        <Suspense>
+          <ConflictNotice answer={answer} />
+          <p>{limitsLink}</p>
+        </Suspense>
+      )}
       {shortHistory && <Notice tone="warning">{shortHistory}</Notice>}
       {answer && answer.notes.length > 0 && <Notice>{answer.notes.join('\n')}</Notice>}
     </>

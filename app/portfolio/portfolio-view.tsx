@@ -15,14 +15,14 @@ export default function PortfolioView(): ReactElement {
   const { result, returns } = answer ?? {};
   return (
     <div className="stack">
-      <div className="card">
+      <div className="card answer inverse">
         <Verdict />
         {answer && returns && <HeadlineFigures answer={answer} returns={returns} />}
       </div>
       <AnswerNotices />
       {answer && result?.weights && returns && (
         <div className="columns">
-          <WeightsCard assets={result.assets} weights={result.weights} />
+          <WeightsCard assets={result.assets} weights={result.weights} nearness={result.prices.reducedCosts} />
           <HistogramCard returns={returns} frequency={answer.dataset.history.frequency} />
         </div>
       )}

@@ -51,8 +51,7 @@ export function ProofCard({ answer: { result } }: { answer: Answer }): ReactElem
         description={
           <>
             The best <Term means={GLOSSARY.score}>score</Term> found, and a <Term means={GLOSSARY.bound}>bound</Term>{' '}
-            that no portfolio can beat. When the <Term means={GLOSSARY.gap}>gap</Term> between them closes, the answer
-            is proven.
+            that no portfolio can beat. When the <Term means={GLOSSARY.gap}>gap</Term> closes, it is proven.
           </>
         }
         actions={<CertificateMenu check={check} />}

@@ -12,6 +12,7 @@ const GAP: LegendEntry = { label: 'Gap, on a log axis', color: 'var(--text)', sh
 const PROVEN: LegendEntry = { label: 'Proven below this', color: seriesColor(2), shape: 'dashed' };
 
 const GAP_TICKS = [1e-9, 1e-6, 1e-3, 1];
+const STEP_LABEL = { value: 'Iteration', position: 'insideBottom', fill: 'var(--text-muted)' } as const;
 const MAX_DOTTED_STEPS = 24;
 
 export const BoundsChart = memo(({ result }: { result: PortfolioResult }) => {
@@ -51,9 +52,9 @@ interface StepChartProps {
 function StepChart({ title, steps, legend, children }: StepChartProps): ReactElement {
   return (
     <div className="stack tight">
-      <LineChart {...CHART} height={170} data={steps} aria-label={title}>
+      <LineChart {...CHART} height={180} data={steps} aria-label={title}>
         <CartesianGrid {...GRID} />
-        <XAxis {...X_AXIS} dataKey="number" interval={Math.floor(steps.length / 8)} height={22} />
+        <XAxis {...X_AXIS} dataKey="number" interval={Math.floor(steps.length / 8)} height={34} label={STEP_LABEL} />
         <Tooltip
           {...TOOLTIP}
           labelFormatter={(number) => `Iteration ${number}`}

@@ -27,7 +27,7 @@ export function verdictText(result: PortfolioResult | null, solving: boolean, st
   }
   if (result.status === 'optimal') {
     const assets = formatCount(result.assets.length, 'asset');
-    const detail = `No other allowed mix of ${assets} scores higher on this history. Proof took ${formatSeconds(result.seconds)}.`;
+    const detail = `No allowed mix of ${assets} scores higher on this history. Proven in ${formatSeconds(result.seconds)}.`;
     return { tone: 'good', headline: 'Proven best', detail };
   }
   return {

@@ -9,6 +9,7 @@ interface Holding {
   weight: number;
 }
 
+const LEAST_BARS = 8;
 const MAX_BARS = 12;
 const formatWeight = (weight: number): string => formatPercent(weight, 2);
 
@@ -17,19 +18,31 @@ const COLUMNS: Column<Holding>[] = [
   { header: 'Weight', value: ({ weight }) => weight, format: formatWeight },
 ];
 
-export function WeightsCard({ assets, weights }: { assets: readonly string[]; weights: Float64Array }): ReactElement {
+interface WeightsCardProps {
+  assets: readonly string[];
+  weights: Float64Array;
+  /** Larger for an asset that is nearer to being held. With it, the nearest take the rows that the holdings leave. */
+  nearness?: Float64Array;
+}
+
+export function WeightsCard({ assets, weights, nearness }: WeightsCardProps): ReactElement {
   const holdings = roundWeights(weights).map((weight, index) => ({ asset: assets[index], weight }));
   const held = holdings.filter(({ weight }) => weight !== 0);
+  const runnersUp = [...(nearness?.keys() ?? [])]
+    .filter((index) => holdings[index].weight === 0 && nearness![index] <= 0)
+    .toSorted((a, b) => nearness![b] - nearness![a])
+    .slice(0, Math.max(0, LEAST_BARS - held.length))
+    .map((index) => holdings[index]);
   return (
     <ChartCard
       title="Weights"
       className="weights"
-      description={`It holds ${held.length} of ${formatCount(assets.length, 'asset')}.`}
+      description={`It holds ${held.length} of ${formatCount(assets.length, 'asset')}${runnersUp.length > 0 ? '; those at 0% came closest' : ''}.`}
       table={
         <DataTable caption="Weights" columns={COLUMNS} rows={holdings} initialSort={{ column: 1, descending: true }} />
       }
     >
-      <WeightBars held={held} />
+      <WeightBars held={[...held, ...runnersUp]} />
     </ChartCard>
   );
 }
@@ -44,9 +57,9 @@ function WeightBars({ held }: { held: readonly Holding[] }): ReactElement {
   return (
     <ul className="weight-bars" data-testid="weights">
       {bars.map(({ asset, weight }, rank) => (
-        <li key={rank}>
+        <li key={rank} className={weight === 0 ? 'muted' : undefined}>
           <span title={asset}>{asset}</span>
-          <span>
+          <span className="track">
             <span
               className={weight < 0 ? 'bar short' : 'bar'}
               style={{

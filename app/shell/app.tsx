@@ -1,7 +1,9 @@
 import { Suspense, useEffect, useRef, type ReactElement } from 'react';
 import { Progress } from '../components/progress.tsx';
+import { AnswerStrip } from '../sidebar/answer-strip.tsx';
 import { DataCard } from '../sidebar/data-card.tsx';
 import { PreferencesCard } from '../sidebar/preferences-card.tsx';
+import { useStore } from '../store/store.ts';
 import { Banners } from './banners.tsx';
 import { DropTarget } from './drop-target.tsx';
 import { ErrorBoundary } from './error-boundary.tsx';
@@ -12,10 +14,10 @@ import './shell.css';
 export function App(): ReactElement {
   const view = useCurrentView();
   const main = useRef<HTMLElement>(null);
+  const dataName = useStore((state) => state.dataset.name);
   useEffect(() => {
-    document.title = view.id === 'portfolio' ? 'Comoment' : `${view.label} · Comoment`;
-    scrollTo(0, 0);
-  }, [view]);
+    document.title = `${view.label} · ${dataName} · Comoment`;
+  }, [view, dataName]);
 
   return (
     <>
@@ -26,6 +28,7 @@ export function App(): ReactElement {
           <aside className="sidebar stack no-print" aria-label="Data and preferences">
             <DataCard />
             <PreferencesCard />
+            <AnswerStrip />
           </aside>
         )}
         <main ref={main} tabIndex={-1}>

@@ -33,6 +33,7 @@ export function Header({ current, onSkip }: HeaderProps): ReactElement {
 function Navigation({ current }: { current: ViewEntry }): ReactElement {
   const navigation = useRef<HTMLElement>(null);
   useEffect(() => {
+    scrollTo(0, 0);
     const link = navigation.current?.querySelector<HTMLElement>(`[href="#/${current.id}"]`);
     if (link) navigation.current?.scrollTo(link.offsetLeft + (link.offsetWidth - innerWidth) / 2, 0);
   }, [current]);

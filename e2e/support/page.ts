@@ -29,6 +29,14 @@ export async function dropFile(page: Page, name: string, text: string): Promise<
   await page.dispatchEvent('body', 'drop', { dataTransfer });
 }
 
+/** Drops a file that reads without a question, and waits for its answer on the first screen. */
+export async function openPrices(page: Page, name: string, text: string): Promise<void> {
+  await dropFile(page, name, text);
+  await expect.poll(() => page.title()).toContain(name);
+  await goTo(page, 'Portfolio');
+  await expectProven(page);
+}
+
 /** Presses a button that opens the file chooser, and chooses a file with this text. */
 export async function chooseFile(button: Locator, name: string, text: string): Promise<void> {
   const [chooser] = await Promise.all([button.page().waitForEvent('filechooser'), button.click()]);
