@@ -1,10 +1,7 @@
 import { gunzipSync, unzipSync } from 'fflate';
 import { InputError } from '../input-error.ts';
-import { megabytes, READ_LIMITS } from './limits.ts';
+import { DATA_FILE_NAME, megabytes, READ_LIMITS } from './limits.ts';
 import type { SourceFile } from './types.ts';
-
-/** The files of a folder or an archive that are worth reading: not hidden ones, nor Excel's lock files. */
-export const DATA_FILE_NAME = /^[^.~].*\.(csv|tsv|txt|json|xlsx|xlsm)$/i;
 
 export function isZip(bytes: Uint8Array): boolean {
   return bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] < 8;

@@ -11,6 +11,7 @@ import { fieldOwners, wideNames } from './names.ts';
 import { checkSymbols, findSymbols, type Symbols } from './symbols.ts';
 import type { Table } from './tables.ts';
 import type { Field } from './vocabulary.ts';
+import { EVERY } from './options.ts';
 
 /** Where each asset's values are. */
 export interface Layout {
@@ -22,9 +23,6 @@ export interface Layout {
   field: Field | null;
   isBars: boolean;
 }
-
-/** As the value of the `column` option: every column is an asset, whatever its heading. */
-export const EVERY_COLUMN = '*';
 
 export function findLayout(
   table: Table,
@@ -39,7 +37,7 @@ export function findLayout(
   const isLong = symbols !== null && symbols.names.length > 1;
   const wanted = context.options.column;
   const entries =
-    wanted === EVERY_COLUMN && !isLong
+    wanted === EVERY && !isLong
       ? null
       : (findFields(columns, isLong) ?? unnamedFields(table, columns, times, symbols, context));
   if (!entries)
@@ -101,7 +99,7 @@ function chooseField(
   const labelOf = (entry: FieldColumn): string => entry.label || columnName(entry.column);
   const labels = [...new Set(entries.map(labelOf))];
   report.columns = labels;
-  const wanted = options.column === EVERY_COLUMN ? undefined : options.column;
+  const wanted = options.column === EVERY ? undefined : options.column;
   const ranked = entries
     .filter((entry) => usableRank(entry.field) >= 0)
     .toSorted((a, b) => usableRank(a.field) - usableRank(b.field));
@@ -145,8 +143,8 @@ function wideAssets(
   { stem, note, report, options }: FileContext,
 ): Layout['assets'] {
   if (columns.length > READ_LIMITS.assets) throw tooManyAssets(columns.length);
-  if (options.column === EVERY_COLUMN)
-    [report.columns, report.understood.column] = [columns.slice(0, 30).map(columnName), EVERY_COLUMN];
+  if (options.column === EVERY)
+    [report.columns, report.understood.column] = [columns.slice(0, 30).map(columnName), EVERY];
   const headings = wideNames(columns, group);
   const isAlone = columns.length === 1 && !isOneOfSeveral;
   const title =

@@ -11,6 +11,9 @@ export const READ_LIMITS = {
   values: 50_000_000,
 } as const;
 
+/** The files of a folder or an archive that are worth reading: not hidden ones, nor Excel's lock files. */
+export const DATA_FILE_NAME = /^[^.~].*\.(csv|tsv|txt|json|xlsx|xlsm)$/i;
+
 /** Refuses files that are too large by their sizes alone, so that they need not be loaded first. */
 export function checkTotalSize(sizes: readonly number[]): void {
   const total = sizes.reduce((sum, size) => sum + size, 0);

@@ -22,8 +22,8 @@ export function wideNames(columns: Column[], group: Group): string[] {
     if (score >= best.score && distinct > 0) best = { names, score };
   }
   // A merged cell above, such as a fund's name over its share classes, completes headings that repeat.
-  const isRepeated = new Set(best.names).size < best.names.length;
-  for (let row = depth - 1; isRepeated && row >= 0; row--) {
+  if (new Set(best.names).size === best.names.length) return best.names;
+  for (let row = depth - 1; row >= 0; row--) {
     const upper = filledRightward(columns.map((column) => column.labels[row]));
     const joined = best.names.map((name, index) => `${upper[index]} ${name}`.trim());
     if (upper.every(Boolean) && new Set(joined).size === joined.length) return joined;

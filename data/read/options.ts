@@ -1,5 +1,8 @@
 import * as z from 'zod/mini';
 
+/** As a `sheet`, all are read and joined. As a `column`, each is an asset, whatever its heading. */
+export const EVERY = '*';
+
 const calendarDate = z
   .string()
   .check(z.regex(/^\d{4}(-(0[1-9]|1[0-2])(-(0[1-9]|[12]\d|3[01]))?)?$/, 'must be a date as YYYY-MM-DD'));

@@ -7,9 +7,7 @@ import { readTable } from './read-table.ts';
 import { readSheets } from './sheets.ts';
 import { findTables, tableTitle, type Table } from './tables.ts';
 import type { Sheet } from './workbook.ts';
-
-/** As the value of the `sheet` option: every sheet, joined as if each were a file. */
-export const EVERY_SHEET = '*';
+import { EVERY } from './options.ts';
 
 /** A first table under this length gives way to one several times longer: it is a summary. */
 const SUMMARY_ROWS = 12;
@@ -20,8 +18,8 @@ export async function readFile(bytes: Uint8Array, context: FileContext): Promise
   if (sheets.length === 0) throw new InputError('The file is empty.');
   if (sheets[0].name === '') return readSheet(sheets[0], context);
   report.sheets = sheets.map((sheet) => sheet.name);
-  if (options.sheet === EVERY_SHEET) {
-    report.understood.sheet = EVERY_SHEET;
+  if (options.sheet === EVERY) {
+    report.understood.sheet = EVERY;
     return sheets
       .filter((sheet) => datedRows(sheet, context) > 0)
       .flatMap((sheet) => readSheet(sheet, { ...context, stem: sheet.name }));

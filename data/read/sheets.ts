@@ -13,19 +13,19 @@ import { readWorkbook, type Sheet } from './workbook.ts';
 export const SPLITTING_SHARE = 0.4;
 
 /** What other kinds of file start with, and what to do about each. */
-const FOREIGN_FORMATS: [RegExp, string][] = [
+const FOREIGN_FORMATS: [string, string][] = [
   [
-    /^\xd0\xcf\x11\xe0/,
+    '\xd0\xcf\x11\xe0',
     'It is an old .xls workbook, or one with a password. Save it as .xlsx or CSV, without a password.',
   ],
-  [/^%PDF/, 'It is a PDF. Download the data as CSV or .xlsx.'],
-  [/^PAR1/, 'It is a Parquet file. Export it as CSV.'],
+  ['%PDF', 'It is a PDF. Download the data as CSV or .xlsx.'],
+  ['PAR1', 'It is a Parquet file. Export it as CSV.'],
 ];
 
 /** A file's bytes as grids of text: one for each sheet of a workbook, and otherwise one. */
 export async function readSheets(bytes: Uint8Array, context: FileContext): Promise<Sheet[]> {
   const start = String.fromCharCode(...bytes.subarray(0, 4));
-  for (const [signature, advice] of FOREIGN_FORMATS) if (signature.test(start)) throw new InputError(advice);
+  for (const [signature, advice] of FOREIGN_FORMATS) if (start === signature) throw new InputError(advice);
   const sheets = isZip(bytes) ? await readWorkbook(bytes) : [{ name: '', grid: readText(bytes, context) }];
   return sheets.map(({ name, grid }) => ({
     name,

@@ -7,4 +7,5 @@ export const jobModules = {
   moments: () => import('./moments.ts'),
   project: () => import('./project.ts'),
   portfolio: () => import('./portfolio.ts'),
+  read: () => import('./read.ts'),
 };

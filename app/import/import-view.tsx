@@ -1,0 +1,86 @@
+import { useEffect, useState, type ReactElement } from 'react';
+import { FileButton } from '../components/button.tsx';
+import { View } from '../components/card.tsx';
+import { Progress } from '../components/progress.tsx';
+import { takeIncomingFiles, useStore } from '../store/store.ts';
+import { CoverageCard } from './coverage-card.tsx';
+import { FaultNotice } from './fault-notice.tsx';
+import { FilesCard } from './files-card.tsx';
+import { cancelImport, importFiles, importText, showAnswer, showDataset, useImport } from './importer.ts';
+import { NotesCard } from './notes-card.tsx';
+import { OpenCard } from './open-card.tsx';
+import { SummaryCard } from './summary-card.tsx';
+import './import.css';
+
+export default function ImportView(): ReactElement {
+  const { source, outcome, progress } = useImport();
+  useIncomingFiles();
+  useCurrentDataset();
+  usePastedCells();
+
+  const actions = source && (
+    <>
+      <FileButton icon="add" multiple onFiles={(files) => void importFiles(files, true)}>
+        Add files
+      </FileButton>
+      {outcome?.history && (
+        <a className="button primary" href="#/portfolio">
+          See the portfolio
+        </a>
+      )}
+    </>
+  );
+  return (
+    <View title="Data" description="Your files are read on this computer, and are sent nowhere." actions={actions}>
+      {progress && (
+        <div className="card import-progress">
+          <Progress label={`Reading ${progress.file}`} fraction={progress.fraction} onCancel={cancelImport} />
+        </div>
+      )}
+      {outcome && !outcome.history && <FaultNotice fault={outcome} />}
+      {source && outcome && (
+        <>
+          <SummaryCard outcome={outcome} options={source.options} />
+          <NotesCard outcome={outcome} options={source.options} />
+          <CoverageCard outcome={outcome} options={source.options} />
+          <FilesCard
+            key={outcome.history ? 'read' : outcome.files.length}
+            outcome={outcome}
+            files={source.files}
+            options={source.options}
+          />
+        </>
+      )}
+      <OpenCard isFirst={!source} />
+    </View>
+  );
+}
+
+/** Files that brought the user here from another view lead on to the answer, if they can be read. */
+function useIncomingFiles(): void {
+  const incoming = useStore((state) => state.incomingFiles);
+  const [fromElsewhere] = useState(incoming);
+  useEffect(() => {
+    const files = incoming && takeIncomingFiles();
+    if (files) void importFiles(files).then((reading) => reading && files === fromElsewhere && showAnswer(reading));
+  }, [incoming, fromElsewhere]);
+}
+
+function useCurrentDataset(): void {
+  const dataset = useStore((state) => state.dataset);
+  useEffect(() => {
+    const shown = useImport.getState();
+    if (shown.dataset !== dataset && !shown.progress) showDataset(dataset);
+  }, [dataset]);
+}
+
+function usePastedCells(): void {
+  useEffect(() => {
+    const paste = ({ target, clipboardData }: ClipboardEvent): void => {
+      const text = clipboardData?.getData('text/plain') ?? '';
+      if (text.includes('\n') && !(target as Element).closest('input, textarea')) importText(text);
+    };
+    addEventListener('paste', paste);
+    return () => removeEventListener('paste', paste);
+  }, []);
+}

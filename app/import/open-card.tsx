@@ -1,0 +1,64 @@
+import type { ReactElement } from 'react';
+import { toCsv } from '../../data/export/table.ts';
+import { megabytes, READ_LIMITS } from '../../data/read/limits.ts';
+import { sampleRows } from '../../data/sample.ts';
+import { Button, FileButton } from '../components/button.tsx';
+import { Card } from '../components/card.tsx';
+import { download } from '../components/download.ts';
+import { formatCount } from '../components/format.ts';
+import { openFiles } from '../project/open-files.ts';
+import { loadSample } from '../store/store.ts';
+import { importText } from './importer.ts';
+
+const FORMS = [
+  ['Files', 'CSV, TSV, .xlsx, JSON or a .zip of them. Many at once are joined on date.'],
+  ['Tables', 'A column for each asset, a row for each date and ticker, or one download for each asset.'],
+  ['Values', 'Prices, simple returns or log returns, as decimals or percent. Adjusted prices are best.'],
+  [
+    'Limits',
+    `${megabytes(READ_LIMITS.bytes)}, ${formatCount(READ_LIMITS.assets, 'asset')}, ${formatCount(READ_LIMITS.rows, 'row')}.`,
+  ],
+];
+
+export function OpenCard({ isFirst }: { isFirst: boolean }): ReactElement {
+  const sample = isFirst ? (
+    <Button variant="quiet" icon="download" onClick={() => download('simulated-sample.csv', toCsv(sampleRows()))}>
+      Save the sample as CSV
+    </Button>
+  ) : (
+    <Button variant="quiet" onClick={loadSample}>
+      Use the sample
+    </Button>
+  );
+  return (
+    <Card
+      title={isFirst ? 'Open your price history' : 'Open other data'}
+      description="Use the files as you downloaded them."
+      actions={sample}
+    >
+      <div className="columns">
+        <div className="import-drop">
+          <strong>Drop files or a folder anywhere on this page</strong>
+          <FileButton variant={isFirst ? 'primary' : 'plain'} multiple onFiles={(files) => void openFiles(files)}>
+            Choose files
+          </FileButton>
+          <textarea
+            aria-label="Paste cells from a spreadsheet"
+            placeholder="or paste cells from a spreadsheet here"
+            rows={1}
+            value=""
+            onChange={({ target }) => target.value.includes('\n') && importText(target.value)}
+          />
+        </div>
+        <dl className="import-forms">
+          {FORMS.map(([term, text]) => (
+            <div key={term}>
+              <dt>{term}</dt>
+              <dd className="muted">{text}</dd>
+            </div>
+          ))}
+        </dl>
+      </div>
+    </Card>
+  );
+}
