@@ -7,6 +7,7 @@ import manifest from '../package.json' with { type: 'json' };
 
 const SOURCE_FOLDERS = ['api', 'app', 'cli', 'data', 'public', 'scripts', 'solver-worker'];
 const SOURCE_FILES = ['index.html', 'package.json', 'package-lock.json', 'tsconfig.json', 'vite.config.ts'];
+const LICENSES = { fileName: 'third-party-licenses.txt' };
 const STAMP = 'dist/sources.sha256';
 
 function fingerprint(): string {
@@ -23,13 +24,16 @@ function fingerprint(): string {
 async function buildAll(): Promise<void> {
   const { build } = await import('vite');
   rmSync('dist', { recursive: true, force: true });
-  await build({ logLevel: 'warn' });
+  await build({ logLevel: 'warn', build: { license: LICENSES } });
   await build({
     configFile: false,
     logLevel: 'warn',
     publicDir: false,
+    // Bundled libraries start faster than installed ones. HiGHS finds its .wasm file in its own package.
+    ssr: { noExternal: true, external: ['highs'] },
     build: {
       ssr: true,
+      license: LICENSES,
       target: 'node20',
       outDir: 'dist/node',
       rolldownOptions: {
