@@ -3,12 +3,12 @@ import type { ReturnHistory } from '../data/history.ts';
 import { parseLimitsFile } from '../data/limits/limits-file.ts';
 import { readHoldings } from '../data/limits/read-holdings.ts';
 import type { Holdings } from '../data/limits/schema.ts';
+import { tableText } from '../data/limits/table-text.ts';
 import { fewPeriodsWarning } from '../data/moments/asset-moments.ts';
 import { crraPreset } from '../data/problem/presets.ts';
 import { buildProblem, type PortfolioProblem } from '../data/problem/problem.ts';
 import { normalizePreferences } from '../data/problem/scaling.ts';
 import { defaultSettings, Goal, Scaling, type Settings } from '../data/problem/settings.ts';
-import { decodeText } from '../data/text/decode.ts';
 import { readBytes, readText } from './files.ts';
 import { parseCount, parseNonNegative, parseNumber, parseNumberList, parsePositive } from './flags.ts';
 import { printNotes } from './output.ts';
@@ -82,7 +82,7 @@ export function addPortfolioFlags(command: Command): Command {
 
 /** Reads the files and states the problem. Notes go to standard error. */
 export async function loadPortfolio(paths: readonly string[], flags: PortfolioFlags): Promise<LoadedPortfolio> {
-  const settings = settingsFromFlags(flags);
+  const settings = await settingsFromFlags(flags);
   const { history } = await readHistoryFromPaths(paths, flags);
   const problem = buildProblem(history, settings);
   const warning = fewPeriodsWarning(history.returns[0].length, history.assets.length);
@@ -95,14 +95,14 @@ export function inputPaths(paths: readonly string[], flags: PortfolioFlags): str
   return [...paths, flags.limits, flags.holdings, flags.readOptions].filter((path) => path !== undefined);
 }
 
-function settingsFromFlags(flags: PortfolioFlags): Settings {
+async function settingsFromFlags(flags: PortfolioFlags): Promise<Settings> {
   const { minWeight, maxWeight, maxHoldings, maxTurnover, benchmark } = flags;
   const saved = flags.limits === undefined ? defaultSettings : parseLimitsFile(readText(flags.limits), flags.limits);
   const preset = flags.riskAversion === undefined ? null : crraPreset(flags.riskAversion);
   const holdings =
     flags.holdings === undefined
       ? undefined
-      : readHoldings(decodeText(readBytes(flags.holdings)).text, flags.holdingsUnit);
+      : readHoldings(await tableText(readBytes(flags.holdings)), flags.holdingsUnit);
   return {
     preferences: preset?.preferences ?? normalizePreferences(flags.prefs),
     scaling: preset?.scaling ?? flags.scaling,
