@@ -1,21 +1,27 @@
 /** `npm run bench [suite...] [-- --full]`: runs each suite in a process of its own, so that peak memory is its own. */
 import { spawnSync } from 'node:child_process';
+import { rmSync } from 'node:fs';
 import { cpus, totalmem, type } from 'node:os';
-import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
+import { build } from 'vite';
 import { hasSharedData } from '../testing/shared-data.ts';
+import { timed } from './measure.ts';
 import { formatSeconds, printNote } from './report.ts';
 import type { SuiteOptions } from './suite.ts';
 
 interface Suite {
   title: string;
   needsSharedData: boolean;
-  /** Set where the suite takes too long to run unless it is named. */
-  onRequest?: boolean;
 }
 
 /** Each is the module of that name in this folder, which exports `run`. */
 const SUITES: Record<string, Suite> = {
+  proofs: { title: 'Proofs at up to 49 assets', needsSharedData: true },
+  large: { title: 'Proofs at 64 and 100 assets', needsSharedData: true },
+  huge: { title: 'Proofs at 471 assets', needsSharedData: true },
+  growth: { title: 'Growth with periods and assets', needsSharedData: true },
+  slsqp: { title: "Against SciPy's SLSQP", needsSharedData: true },
+  dense: { title: 'Against CSDP on the dense relaxation', needsSharedData: true },
   sdplib: { title: 'SDPLIB against CSDP', needsSharedData: true },
   pop: { title: 'Polynomial problems', needsSharedData: true },
   reading: { title: 'Reading files', needsSharedData: false },
@@ -29,33 +35,44 @@ function describeMachine(): string {
   return `${processors[0].model}, ${processors.length} cores, ${memory}, ${type()}, Node ${process.versions.node}.`;
 }
 
-function runInChild(name: string, full: boolean): void {
-  console.log(`\n## ${SUITES[name].title}`);
-  if (SUITES[name].needsSharedData && !hasSharedData) return printNote('Skipped: its data in ../shared is absent.');
-  const start = performance.now();
-  const args = [...process.execArgv, fileURLToPath(import.meta.url), '--in-process', name, ...(full ? ['--full'] : [])];
-  if (spawnSync(process.execPath, args, { stdio: 'inherit' }).status !== 0) process.exitCode = 1;
-  printNote(
-    `\`npm run bench ${name}${full ? ' -- --full' : ''}\` took ${formatSeconds((performance.now() - start) / 1000)}.`,
-  );
+/** Bundled like the product: tsx would add its own memory, and slow every closure by naming it. */
+async function bundle(name: string): Promise<string> {
+  const entryFileNames = `${name}.built.js`;
+  await build({
+    configFile: false,
+    logLevel: 'warn',
+    publicDir: false,
+    build: {
+      ssr: `bench/${name}.ts`,
+      outDir: 'bench',
+      emptyOutDir: false,
+      rolldownOptions: { output: { entryFileNames, codeSplitting: false } },
+    },
+  });
+  return `./bench/${entryFileNames}`;
 }
 
-const { values: flags, positionals: named } = parseArgs({
+async function runSuite(name: string, options: SuiteOptions): Promise<void> {
+  console.log(`\n## ${SUITES[name].title}`);
+  if (SUITES[name].needsSharedData && !hasSharedData) return printNote('Skipped: its data in ../shared is absent.');
+  const built = await bundle(name);
+  const script = `import('${built}').then((suite) => suite.run(${JSON.stringify(options)}))`;
+  const { value, seconds } = await timed(() => spawnSync(process.execPath, ['--eval', script], { stdio: 'inherit' }));
+  rmSync(built);
+  if (value.status !== 0) process.exitCode = 1;
+  printNote(`\`npm run bench ${name}${options.full ? ' -- --full' : ''}\` took ${formatSeconds(seconds)}.`);
+}
+
+const { values: options, positionals: named } = parseArgs({
   allowPositionals: true,
-  options: { full: { type: 'boolean', default: false }, 'in-process': { type: 'string' } },
+  options: { full: { type: 'boolean', default: false } },
 });
 const unknown = named.find((name) => !Object.hasOwn(SUITES, name));
 
-if (flags['in-process']) {
-  const suite = (await import(`./${flags['in-process']}.ts`)) as {
-    run: (options: SuiteOptions) => Promise<void> | void;
-  };
-  await suite.run({ full: flags.full });
-} else if (unknown) {
+if (unknown) {
   console.error(`There is no suite "${unknown}". Choose from: ${Object.keys(SUITES).join(', ')}.`);
   process.exitCode = 2;
 } else {
   console.log(describeMachine());
-  const names = named.length > 0 ? named : Object.keys(SUITES).filter((name) => !SUITES[name].onRequest);
-  for (const name of names) runInChild(name, flags.full);
+  for (const name of named.length > 0 ? named : Object.keys(SUITES)) await runSuite(name, options);
 }
