@@ -1,0 +1,82 @@
+import { fromTerms, type Polynomial, variablesOf } from '../algebra/polynomial.ts';
+import type { System } from '../problem.ts';
+import { countMoments, type Degrees } from './cone.ts';
+
+/** Each variable, with those that share a support with it. */
+export type Graph = Map<number, Set<number>>;
+
+export function termsOf(polynomial: Polynomial): Polynomial[] {
+  return [...polynomial.terms].map((term) => fromTerms([term]));
+}
+
+/** The sets of variables that act together: one for each constraint, and one for each term of the objective. */
+export function supportsOf({ objective, inequalities, equalities }: System): number[][] {
+  return [...termsOf(objective), ...inequalities, ...equalities].map((polynomial) => variablesOf([polynomial]));
+}
+
+/** The sets of variables that are multiplied together. */
+export function nonlinearSupportsOf({ objective, inequalities, equalities }: System): number[][] {
+  const terms = [objective, ...inequalities, ...equalities].flatMap(termsOf);
+  return terms.filter((term) => [...term.terms.keys()][0].length > 1).map((term) => variablesOf([term]));
+}
+
+export function graphOf(variables: readonly number[], supports: readonly number[][]): Graph {
+  const graph: Graph = new Map(variables.map((variable) => [variable, new Set()]));
+  for (const support of supports) {
+    const members = support.filter((variable) => graph.has(variable));
+    for (const a of members) for (const b of members) if (a !== b) graph.get(a)!.add(b);
+  }
+  return graph;
+}
+
+export function connectedComponents(graph: Graph): number[][] {
+  const seen = new Set<number>();
+  const components: number[][] = [];
+  for (const start of graph.keys()) {
+    if (seen.has(start)) continue;
+    const component = new Set([start]);
+    for (const variable of component) for (const neighbour of graph.get(variable)!) component.add(neighbour);
+    for (const variable of component) seen.add(variable);
+    components.push([...component].sort((a, b) => a - b));
+  }
+  return components;
+}
+
+/** The maximal cliques of a chordal extension, by eliminating a vertex of least degree each time. Empties the graph. */
+function chordalCliques(graph: Graph): number[][] {
+  const cliques: Set<number>[] = [];
+  while (graph.size > 0) {
+    const [vertex, neighbours] = [...graph].reduce((best, entry) => (entry[1].size < best[1].size ? entry : best));
+    const clique = [vertex, ...neighbours];
+    graph.delete(vertex);
+    if (!cliques.some((earlier) => clique.every((variable) => earlier.has(variable)))) cliques.push(new Set(clique));
+    for (const a of neighbours) {
+      graph.get(a)!.delete(vertex);
+      for (const b of neighbours) if (a !== b) graph.get(a)!.add(b);
+    }
+  }
+  return cliques.map((clique) => [...clique].sort((a, b) => a - b));
+}
+
+/**
+ * The largest groups of variables whose moments stay within the budget: all of them together, else the cliques of the
+ * constraints, else the cliques of the nonlinear terms. Null if even those are too large.
+ */
+export function groupsWithin(system: System, variables: number[], degrees: Degrees, budget: number): number[][] | null {
+  if (countMoments(variables, degrees) <= budget) return [variables];
+  for (const supports of [supportsOf, nonlinearSupportsOf]) {
+    const groups = chordalCliques(graphOf(variables, supports(system)));
+    if (countSharedMoments(groups, degrees) <= budget) return groups;
+  }
+  return null;
+}
+
+/** Counts the moments of each group, less those that it shares with the later group that overlaps it most. */
+function countSharedMoments(groups: readonly number[][], degrees: Degrees): number {
+  return groups.reduce((count, group, index) => {
+    const members = new Set(group);
+    const overlaps = groups.slice(index + 1).map((later) => later.filter((variable) => members.has(variable)));
+    const shared = overlaps.reduce((most, overlap) => (overlap.length > most.length ? overlap : most), []);
+    return count + countMoments(group, degrees) - countMoments(shared, degrees);
+  }, 1);
+}

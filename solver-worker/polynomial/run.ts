@@ -1,0 +1,136 @@
+import { type Random, seededRandom } from '../../data/random.ts';
+import { scale } from './algebra/polynomial.ts';
+import { LocalSolver } from './local/local-solver.ts';
+import type { Box, Frame } from './presolve/box.ts';
+import { presolve } from './presolve/presolve.ts';
+import { Propagator } from './presolve/propagate.ts';
+import type { PolynomialProblem, System } from './problem.ts';
+import { meanOf } from './relaxation/extract.ts';
+import type { Moments, SdpContext } from './relaxation/relax.ts';
+import type { Effort, Iteration, Method, PartitionReport, PolynomialOptions, PolynomialResult } from './result.ts';
+
+const DEFAULT_TOLERANCE = 1e-6;
+/** Each SDP is asked for this share of the tolerance. */
+const ACCURACY_SHARE = 0.03;
+
+export type Steps = Generator<PolynomialResult, void>;
+
+/** The state that every method shares. It always minimizes; `result` restores the problem's own sense. */
+export class Run implements SdpContext {
+  readonly system: System;
+  readonly names: string[];
+  readonly tolerance: number;
+  readonly propagator: Propagator;
+  /** Null if presolve proved the problem infeasible. */
+  readonly box: Box | null;
+  readonly random: Random = seededRandom(1);
+  readonly effort: Effort = {
+    subproblemOrder: 0,
+    masterOrder: 0,
+    largestBlock: 0,
+    mostMoments: 0,
+    sdpCount: 0,
+    splits: 0,
+  };
+  readonly notes: string[] = [];
+  partition: PartitionReport | null = null;
+  value = Infinity;
+  bound = -Infinity;
+  point: Float64Array | null = null;
+  otherMinimizers: Float64Array[] = [];
+
+  private readonly started = performance.now();
+  private readonly iterations: Iteration[] = [];
+  private readonly sense: PolynomialProblem['sense'];
+  private readonly method: Method;
+  private readonly timeLimit: number = Infinity;
+  private solver: LocalSolver | undefined;
+
+  constructor(problem: PolynomialProblem, options: PolynomialOptions) {
+    const { objective, inequalities, equalities, sense, variables } = problem;
+    this.system = { objective: sense === 'minimize' ? objective : scale(objective, -1), inequalities, equalities };
+    this.names = variables.map(({ name }) => name);
+    this.sense = sense;
+    this.method = options.method ?? 'partition';
+    this.tolerance = options.tolerance ?? DEFAULT_TOLERANCE;
+    this.propagator = new Propagator(this.system);
+    this.box = presolve(this.system, variables, this.propagator, this);
+    // Set only now, so that a short limit cannot make a bounded variable look unbounded.
+    this.timeLimit = options.timeLimit ?? Infinity;
+    if (!this.box) this.bound = Infinity;
+  }
+
+  get local(): LocalSolver {
+    return (this.solver ??= new LocalSolver(this.system, this.box!));
+  }
+
+  /** The absolute gap that is tolerated. */
+  get slack(): number {
+    const reference = [this.value, this.bound].find(Number.isFinite) ?? 0;
+    return this.tolerance * Math.max(1, Math.abs(reference));
+  }
+
+  readonly accuracy = (): number => ACCURACY_SHARE * this.slack;
+
+  readonly secondsLeft = (): number => this.timeLimit - this.seconds();
+
+  get isProven(): boolean {
+    return this.bound === Infinity || this.value - this.bound <= this.slack;
+  }
+
+  /** Keeps the point if it is feasible and the best so far. */
+  offer(point: Float64Array | null): void {
+    if (!point || !this.local.isFeasible(point)) return;
+    const value = this.local.value(point);
+    if (value < this.value) [this.value, this.point] = [value, point];
+  }
+
+  /** The moments' mean, in the problem's units, moved at random by `spread` of their standard deviation. */
+  pointNear(moments: Moments, frame: Frame, spread: number): Float64Array {
+    return frame.centre.map((_, variable) => {
+      const mean = meanOf(moments, variable);
+      const variance = (moments.get(String.fromCharCode(variable, variable)) ?? mean * mean) - mean * mean;
+      return frame.toOriginal(variable, mean + spread * Math.sqrt(Math.max(0, variance)) * this.random.normal());
+    });
+  }
+
+  record(details: Omit<Iteration, 'seconds' | 'value' | 'bound'>): PolynomialResult {
+    this.iterations.push({ seconds: this.seconds(), ...this.standing(), ...details });
+    return this.result();
+  }
+
+  /** The answer if the run stopped now. */
+  result(): PolynomialResult {
+    const { value, bound } = this.standing();
+    const named = (point: Float64Array): Record<string, number> =>
+      Object.fromEntries(this.names.map((name, i) => [name, point[i] + 0]));
+    const minimizers = this.point ? [this.point, ...this.otherMinimizers].map(named) : [];
+    const proven = this.point ? 'optimal' : 'infeasible';
+    return {
+      status: this.method === 'footnote' && this.box ? 'unproven' : this.isProven ? proven : 'gap',
+      method: this.method,
+      sense: this.sense,
+      value,
+      bound,
+      gap: value === null || bound === null ? null : Math.abs(value - bound) / Math.max(1, Math.abs(value)),
+      point: minimizers[0] ?? null,
+      minimizers,
+      partition: this.partition,
+      iterations: this.iterations,
+      effort: this.effort,
+      notes: this.notes,
+      seconds: this.seconds(),
+    };
+  }
+
+  private standing(): Pick<Iteration, 'value' | 'bound'> {
+    const signed = (number: number): number | null =>
+      Number.isFinite(number) ? (this.sense === 'minimize' ? number : -number) + 0 : null;
+    // A point may miss a constraint by rounding, and so lie a hair below a true bound.
+    return { value: signed(this.value), bound: signed(Math.min(this.bound, this.value)) };
+  }
+
+  private seconds(): number {
+    return (performance.now() - this.started) / 1000;
+  }
+}

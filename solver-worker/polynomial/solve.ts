@@ -1,0 +1,29 @@
+import { InputError } from '../../data/input-error.ts';
+import { solveByHierarchy } from './hierarchy.ts';
+import type { PolynomialProblem } from './problem.ts';
+import type { PolynomialOptions, PolynomialResult } from './result.ts';
+import { Run } from './run.ts';
+
+/**
+ * Solves a polynomial problem one iteration at a time. Each step yields the answer so far, so a caller can show it, or
+ * stop and keep it. Later steps add to the same `iterations` array. Throws `InputError`.
+ */
+export function* solveInSteps(
+  problem: PolynomialProblem,
+  options: PolynomialOptions = {},
+): Generator<PolynomialResult, PolynomialResult> {
+  if (options.method === 'hierarchy' && (options.y || options.start)) {
+    throw new InputError('The hierarchy does not partition the variables, so it takes neither y nor a start.');
+  }
+  const run = new Run(problem, options);
+  if (run.box) yield* solveByHierarchy(run, run.box);
+  return run.result();
+}
+
+export function solvePolynomial(problem: PolynomialProblem, options: PolynomialOptions = {}): PolynomialResult {
+  const steps = solveInSteps(problem, options);
+  for (;;) {
+    const { done, value } = steps.next();
+    if (done) return value;
+  }
+}
