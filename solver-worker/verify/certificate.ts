@@ -23,6 +23,8 @@ const Lagrangian = z.strictObject({
   shortfalls: z.array(Term),
   limits: z.array(LimitTerm),
   rows: z.array(LimitTerm),
+  /** The limit on distance whose trades the proof takes as its coordinates. */
+  ball: z.optional(index),
 });
 export type Lagrangian = z.infer<typeof Lagrangian>;
 

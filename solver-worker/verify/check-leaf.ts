@@ -1,5 +1,6 @@
 import type { PortfolioProblem } from '../../data/problem/problem.ts';
 import type { Polytope, Quartic } from '../portfolio/quartic.ts';
+import { overBall } from './ball.ts';
 import type { Leaf, LimitTerm, Term } from './certificate.ts';
 import { largest, limitForms, times, type Form, type LimitForm } from './forms.ts';
 import { demand, Refusal } from './refusal.ts';
@@ -13,6 +14,8 @@ export interface Objective {
 
 /** How often a coefficient is rounded, beyond once for each term that is added to it. */
 const ROUNDINGS = 8;
+/** A relative error η in each outcome moves a quartic by less than this times η. */
+const DEGREE_MARGIN = 5;
 
 /** Rebuilds a leaf's quartic and polytope from the problem, and has their bound recomputed. */
 export class LeafChecker {
@@ -57,9 +60,14 @@ export class LeafChecker {
       const { quartic, error } = this.minorant([[limit, term]]);
       return { coefficients: times(-1, quartic.linear), floor: quartic.constant - error };
     });
-    const { quartic, error } = this.minorant(parts);
+    const { quartic, error, size } = this.minorant(parts);
     const polytope = { lower: box.lower, upper: box.upper, rows, distances: this.problem.mandate.distances };
-    const bound = recompute(quartic, polytope, leaf.proof) - error;
+    const stated =
+      leaf.ball === undefined
+        ? { quartic, polytope, rounding: 0 }
+        : overBall(quartic, polytope, polytope.distances[leaf.ball]);
+    const bound =
+      recompute(stated.quartic, stated.polytope, leaf.proof) - error - DEGREE_MARGIN * stated.rounding * size;
     demand(!Number.isNaN(bound), "A region's proof gives no number.");
     if (leaf.objective) return bound;
     demand(bound > 0, 'A region is said to hold no feasible portfolio, but its proof does not show that.');
@@ -72,7 +80,7 @@ export class LeafChecker {
   }
 
   /** A quartic that, less `error`, lies below Σ multiplier·form on the whole of the mandate's box. */
-  private minorant(parts: readonly [Form, Term][]): { quartic: Quartic; error: number } {
+  private minorant(parts: readonly [Form, Term][]): { quartic: Quartic; error: number; size: number } {
     const { scenarios } = this;
     const [count, length] = [scenarios.length, scenarios[0].length];
     const [linear, square, cube, fourth] = [count, length, length, length].map((size) => new Float64Array(size));
@@ -102,7 +110,7 @@ export class LeafChecker {
       size += multiplier * this.sizeOf(form, level);
     }
     const error = (ROUNDINGS + parts.length) * Number.EPSILON * size;
-    return { quartic: { constant, linear, scenarios, square, cube, fourth }, error };
+    return { quartic: { constant, linear, scenarios, square, cube, fourth }, error, size };
   }
 
   /** A bound on the sum of the absolute values of a minorant's terms, each counted as often as a sum rounds it. */

@@ -18,6 +18,8 @@ export interface LocalSolution {
   /** For each of the program's limits. */
   multipliers: number[];
   slacks: number[];
+  /** The multiplier of Σw = 1. */
+  budgetPrice: number;
   /** The Lagrangian's derivative in each weight, less the budget's multiplier: at a kink, the one nearest to 0. */
   reducedGradient: Float64Array;
   /** For a weight at a kink, the slope of |·| in [−1, 1] that gives `reducedGradient`. */
@@ -99,6 +101,7 @@ function summarize(merit: Merit, { shortfalls }: Program, price: number, violati
     shortfallSlopes: slopes.slice(1, first),
     multipliers: slopes.slice(first),
     slacks: values.slice(first).map((value) => -value),
+    budgetPrice: price,
     reducedGradient,
     kinkSigns: rising.map((up, asset) => {
       const down = falling[asset];

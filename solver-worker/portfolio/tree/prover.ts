@@ -1,3 +1,4 @@
+import type { DistanceLimit } from '../../../data/limits/mandate.ts';
 import type { Leaf } from '../../verify/certificate.ts';
 import { boundRegion } from '../bound/bound-region.ts';
 import type { BoundStep } from '../bound/types.ts';
@@ -68,16 +69,21 @@ export function* proveRegion(
     if (isBetter(rival, local, SAME_VALUE * program.scale)) {
       local = rival;
       ({ relaxation, anchor } = relax(incumbent, region, local));
+    } else if (!relaxation.ball && relaxation.lagrangian.objective) {
+      const excesses = incumbent.mandate.distances.map((limit) => excessDistance(limit, anchor.weights));
+      const rounder = withBall(incumbent, relaxation, excesses);
+      if (rounder) [relaxation, anchor] = [rounder, descend(landscape, rounder.program, region, local.weights)];
     }
   }
 }
 
 /** The relaxation that a local solution suggests, and a KKT point of it. */
 function relax(
-  { landscape, program, relaxer }: Incumbent,
+  incumbent: Incumbent,
   region: Region,
   local: LocalSolution,
 ): { relaxation: Relaxation; anchor: LocalSolution } {
+  const { landscape, program, relaxer, mandate } = incumbent;
   let relaxation: Relaxation | null = null;
   if (!local.isFeasible) {
     const { objective, limits } = program;
@@ -97,8 +103,22 @@ function relax(
       relaxation = relaxer.against(region, multipliers, least);
     }
   }
-  relaxation ??= relaxer.below(region, local);
+  if (!relaxation) {
+    relaxation = relaxer.below(region, local);
+    const prices = mandate.distances.map((_, distance) => local.multipliers[mandate.linear.length + distance]);
+    if (!isConvex(relaxation.program.objective)) relaxation = withBall(incumbent, relaxation, prices) ?? relaxation;
+  }
   return { relaxation, anchor: descend(landscape, relaxation.program, region, local.weights) };
+}
+
+/** With the ball of the distance limit that is most pressing, if any is. */
+function withBall({ relaxer }: Incumbent, relaxation: Relaxation, pressures: readonly number[]): Relaxation | null {
+  const most = Math.max(...pressures);
+  return most > MAX_VIOLATION ? relaxer.withBall(relaxation, pressures.indexOf(most)) : null;
+}
+
+function excessDistance({ centre, counted, radius }: DistanceLimit, weights: Float64Array): number {
+  return weights.reduce((excess, weight, asset) => excess + counted[asset] * Math.abs(weight - centre[asset]), -radius);
 }
 
 /** Null if the region closes. Otherwise a lower point of the relaxation, or the asset at which the bound stalled. */
@@ -111,7 +131,7 @@ function* boundFrom(
 ): Generator<void, { lower: LocalSolution | null; splitAsset: number | null } | null> {
   const { incumbent, scenarios } = context;
   const { landscape, mandate } = incumbent;
-  const { lagrangian, program, polytope, allowance } = relaxation;
+  const { lagrangian, program, polytope, ball, allowance } = relaxation;
   const { constant, linear, curve } = program.objective;
   const isEmptiness = lagrangian.objective === null;
   const needed = allowance + (isEmptiness ? EMPTINESS_SHARE * Math.abs(anchor.value) : context.target());
@@ -119,13 +139,14 @@ function* boundFrom(
   const target = canClose ? needed : anchor.value - ROUGH_SHARE * Math.min(needed - anchor.value, program.scale);
   const roughSteps = isEmptiness ? 1 : Math.max(1, ROUGH_STEPS >> depth);
   const mustBranch = cardinalityBranch(region, anchor.weights, mandate.cardinality) !== null;
-  const steps = boundRegion({
+  const task = {
     quartic: { constant, linear, scenarios, ...curve },
     polytope,
     anchor: anchor.weights,
-    rowMultipliers: Float64Array.from(anchor.multipliers),
+    rowMultipliers: Float64Array.from(polytope.rows, (_, row) => anchor.multipliers[row]),
     target,
-  });
+  };
+  const steps = boundRegion(ball ? ball.restate(task, anchor) : task);
 
   let hasProbed = isConvex(program.objective) || (mustBranch && !canClose);
   try {
@@ -140,7 +161,8 @@ function* boundFrom(
       yield;
 
       const isLast = splitAsset !== null || step.bound >= target || (!canClose && count >= roughSteps);
-      const starts = isLast || (count & (count - 1)) === 0 ? [...step.suggestions] : [];
+      const starts =
+        isLast || (count & (count - 1)) === 0 ? step.suggestions.map((point) => ball?.weightsAt(point) ?? point) : [];
       if (!hasProbed && (stage !== 'tangent' || isLast)) {
         const effort = depth === 0 ? ROOT_EFFORT : REGION_EFFORT;
         starts.push(...promisingStarts(landscape, program.objective, region, anchor.weights, effort));
@@ -153,7 +175,11 @@ function* boundFrom(
         if (depth === 0) yield;
       }
       if (lower !== anchor) return { lower, splitAsset: null };
-      if (isLast) return { lower: null, splitAsset: canClose ? splitAsset : null };
+      if (isLast)
+        return {
+          lower: null,
+          splitAsset: !canClose || splitAsset === null ? null : ball ? ball.assetOf(splitAsset) : splitAsset,
+        };
     }
   } finally {
     context.settle();

@@ -6,14 +6,16 @@ import type { LocalSolution } from '../local/descent.ts';
 import { diagonalLevel } from '../local/merit.ts';
 import type { Curve, Measure, Program, ScaledMeasure } from '../program.ts';
 import type { Polytope } from '../quartic.ts';
+import { Ball } from './ball.ts';
 
 /** A quartic that lies below the objective on a region's feasible portfolios, and a polytope that holds them. */
 export interface Relaxation {
   /** How the checker rebuilds both. */
   lagrangian: Lagrangian;
-  /** Minimizes the quartic, with one limit for each of the polytope's rows. */
+  /** Minimizes the quartic, with one limit for each of the polytope's rows, and then one for the ball. */
   program: Program & { objective: Measure & { curve: Curve } };
   polytope: Polytope;
+  ball: Ball | null;
   /** The most that rounding the quartic's coefficients can add to its value. */
   allowance: number;
 }
@@ -21,6 +23,8 @@ export interface Relaxation {
 /** Rounding errors in one coefficient, beyond one for each term. This is twice what the checker allows. */
 const BASE_ROUNDINGS = 8;
 const ROUNDING_MARGIN = 2;
+/** A relative error η in each outcome moves a quartic by less than this times η. */
+const DEGREE_MARGIN = 5;
 
 /** Builds the relaxations of one program. */
 export class Relaxer {
@@ -63,6 +67,17 @@ export class Relaxer {
     return this.build(box, { objective: null, shortfalls: [], limits, rows: [] });
   }
 
+  /** The same quartic, with one limit on distance kept whole instead of by a facet. Null where that cannot be. */
+  withBall({ lagrangian, polytope }: Relaxation, distance: number): Relaxation | null {
+    const ball = Ball.within(polytope, this.mandate.distances[distance]);
+    const rows = lagrangian.rows.filter(({ limit }) => limit !== this.mandate.linear.length + distance);
+    if (!ball) return null;
+    const relaxation = this.build(polytope, { ...lagrangian, rows, ball: distance });
+    relaxation.program.limits.push(this.program.limits[this.mandate.linear.length + distance]);
+    relaxation.allowance += ROUNDING_MARGIN * DEGREE_MARGIN * ball.rounding * relaxation.program.objective.magnitude;
+    return { ...relaxation, ball };
+  }
+
   private build({ lower, upper }: Box, lagrangian: Lagrangian): Relaxation {
     const { objective, shortfalls, limits, scale } = this.program;
     const parts: [Measure, Term][] = [
@@ -87,6 +102,7 @@ export class Relaxer {
         rows: rows.map(({ constant, linear }) => ({ coefficients: linear.map((value) => 0 - value), floor: constant })),
         distances: this.mandate.distances,
       },
+      ball: null,
       allowance: allowanceFor(quartic, parts.length),
     };
   }
