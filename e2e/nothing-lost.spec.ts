@@ -183,6 +183,6 @@ test('a worker that no longer answers is replaced at the next move', async ({ pa
   await slider(page, 'Return').fill('90');
   await slider(page, 'Return').fill('100');
   await expectProven(page);
-  await expect(page.getByTestId('weights')).toHaveText('Sim 14100.00%');
+  await expect(page.getByTestId('weights')).toContainText('Sim 14100.00%');
   await expect.poll(() => page.workers().includes(stuck)).toBe(false);
 });

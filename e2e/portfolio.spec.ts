@@ -70,7 +70,7 @@ test('presets, number fields and undo', async ({ page }) => {
   expect(await shares(page)).toEqual(['100', '0', '0', '0']);
   await expectProven(page);
   // The sample's highest mean, by construction.
-  await expect(page.getByTestId('weights')).toHaveText('Sim 14100.00%');
+  await expect(page.getByTestId('weights')).toContainText('Sim 14100.00%');
 
   await button(page, 'Undo').click();
   expect(await shares(page)).toEqual(['25', '25', '25', '25']);

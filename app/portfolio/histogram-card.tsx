@@ -8,8 +8,11 @@ import { formatFixed, formatPercent } from '../components/format.ts';
 import { EmptyState } from '../components/notice.tsx';
 import { histogramOf, roundStep, type Bin, type Histogram } from './histogram.ts';
 
+/** Pale enough for the curve to show against it. */
+const BAR_COLOR = `color-mix(in srgb, ${seriesColor(0)} 62%, var(--surface))`;
+
 const LEGEND: LegendEntry[] = [
-  { label: 'This portfolio', color: seriesColor(0) },
+  { label: 'This portfolio', color: BAR_COLOR },
   { label: 'Normal curve of equal mean and volatility', color: 'var(--text)', shape: 'line' },
 ];
 
@@ -73,7 +76,7 @@ function HistogramPlot({ bins, normalAt }: Histogram): ReactElement {
   return (
     <div className="histogram-plot" role="img" aria-label="How often each return occurred, against a normal curve">
       <svg viewBox="0 0 100 100" preserveAspectRatio="none">
-        <path d={bars.join('')} />
+        <path fill={BAR_COLOR} d={bars.join('')} />
         <polyline
           points={curve.map((value, point) => `${(100 * point) / CURVE_POINTS},${100 - (100 * value) / top}`).join(' ')}
         />

@@ -42,7 +42,7 @@ export async function takeStoredWork(): Promise<void> {
 export async function overwriteStoredWork(): Promise<void> {
   ({ revision } = await readStored());
   saved = null;
-  useStore.setState({ storage: 'saving', banner: null });
+  useStore.setState({ storage: 'saving', announcement: null });
   await save();
 }
 

@@ -29,11 +29,13 @@ export function StorageNotice(): ReactElement | null {
     </div>
   );
   return (
-    <Notice tone="warning">
-      <div className="stack tight">
-        {MESSAGES[trouble]}
-        {actions}
-      </div>
-    </Notice>
+    <section className="storage-notice no-print" aria-label="Storage">
+      <Notice tone="warning">
+        <div className="stack tight">
+          {MESSAGES[trouble]}
+          {actions}
+        </div>
+      </Notice>
+    </section>
   );
 }

@@ -1,13 +1,15 @@
 import { Suspense, useEffect, useRef, type ReactElement } from 'react';
 import { Progress } from '../components/progress.tsx';
+import { StorageNotice } from '../project/storage-notice.tsx';
 import { AnswerStrip } from '../sidebar/answer-strip.tsx';
 import { DataCard } from '../sidebar/data-card.tsx';
 import { PreferencesCard } from '../sidebar/preferences-card.tsx';
 import { useStore } from '../store/store.ts';
-import { Banners } from './banners.tsx';
+
 import { DropTarget } from './drop-target.tsx';
 import { ErrorBoundary } from './error-boundary.tsx';
 import { Header } from './header.tsx';
+import { Toast } from './toast.tsx';
 import { useCurrentView } from './views.ts';
 import './shell.css';
 
@@ -23,7 +25,7 @@ export function App(): ReactElement {
     <>
       <Header current={view} onSkip={() => main.current?.focus()} />
       <div className={`page ${view.wide ? 'wide' : ''}`} data-view={view.id}>
-        <Banners />
+        <StorageNotice />
         {!view.wide && (
           <aside className="sidebar stack no-print" aria-label="Data and preferences">
             <DataCard />
@@ -43,6 +45,7 @@ export function App(): ReactElement {
         Your data never leave this browser. A proof is about the history given: it is not a forecast, and not investment
         advice.
       </footer>
+      <Toast />
       <DropTarget />
     </>
   );

@@ -12,7 +12,7 @@ interface State extends Project {
   solveError: string | null;
   /** `conflict`: what the browser holds is another tab's, or `unreadable`. Neither is overwritten unasked. */
   storage: 'saving' | 'saved' | 'conflict' | 'unreadable' | 'full' | 'blocked';
-  banner: { tone: Tone; text: string } | null;
+  announcement: { tone: Tone; text: string } | null;
   /** Files dropped or chosen, which the import view has yet to read. */
   incomingFiles: File[] | null;
 }
@@ -28,7 +28,7 @@ export const useStore = create<State>(() => ({
   solving: true,
   solveError: null,
   storage: 'saved',
-  banner: null,
+  announcement: null,
   incomingFiles: null,
 }));
 
@@ -87,7 +87,7 @@ export function removePin(name: string): void {
 }
 
 export function announce(tone: Tone, text: string): void {
-  useStore.setState({ banner: { tone, text } });
+  useStore.setState({ announcement: { tone, text } });
 }
 
 export function takeIncomingFiles(): File[] | null {
