@@ -25,11 +25,13 @@ const secondsPerIteration = (proof: Proof): number => proof.seconds / proof.step
 
 export async function run({ full }: SuiteOptions): Promise<void> {
   const random = announceRandom();
-  const [count, timeLimit] = full ? [15, 30] : [5, 3];
+  const [count, timeLimit] = full ? [31, 30] : [11, 5];
   await warmUp();
 
   // Repeating a history leaves its moments, and so the problem, all but unchanged: only the cost of a period shows.
   const listed = drawSome(random, await listedCases(PANELS[20]), 3 * count);
+  // An untimed pass, or the shortest history would pay for compiling what the longer ones then use.
+  await proveAll(listed, { timeLimit });
   const byRepeats: Proof[][] = [];
   const periodRows = [];
   for (const repeats of REPEATS) {

@@ -19,7 +19,7 @@ const OTHER_TIME_LIMIT = 60;
 
 export async function run({ full }: SuiteOptions): Promise<void> {
   const random = announceRandom();
-  const drawn = full ? 100 : 20;
+  const drawn = full ? 400 : 60;
   await warmUp();
 
   const listed = await listedCases(PANELS[20]);
@@ -35,7 +35,7 @@ export async function run({ full }: SuiteOptions): Promise<void> {
   // The limit is idle where the free optimum holds five or fewer, so only the other cases are timed.
   const diversified = listed.filter((_, index) => uncapped[index].holdings > 5);
   const fewHoldings = await proveAll(
-    drawSome(random, diversified, full ? Infinity : 4).map((entry) => ({
+    drawSome(random, diversified, full ? Infinity : 6).map((entry) => ({
       ...entry,
       settings: { ...entry.settings, limits: { maxHoldings: 5 } },
       bestScore: null,
@@ -51,7 +51,7 @@ export async function run({ full }: SuiteOptions): Promise<void> {
     'At most 5 of 20 assets': fewHoldings,
   };
   for (const file of OTHER_PANELS) {
-    for (const kind of full ? (['uncapped', 'capped'] as const) : (['uncapped'] as const)) {
+    for (const kind of ['uncapped', 'capped'] as const) {
       const cases = await listedCases(file, kind);
       groups[`${cases[0].history.assets.length} assets, ${kind}, listed`] = await proveAll(cases, {
         timeLimit: OTHER_TIME_LIMIT,

@@ -20,8 +20,8 @@ interface Attempt {
 
 const STARTS = 100;
 /** How many cases at each size. --full takes four times as many. */
-const PROOF_CASES = { 20: 12, 49: 6, 64: 6, 100: 4 };
-const FIRST_CASES = { 49: 12, 64: 12, 100: 12, 471: 2 };
+const PROOF_CASES = { 20: 20, 49: 12, 64: 12, 100: 8 };
+const FIRST_CASES = { 49: 28, 64: 28, 100: 28, 471: 4 };
 const TIME_LIMIT = 60;
 
 export async function run({ full }: SuiteOptions): Promise<void> {
@@ -105,7 +105,7 @@ function firstPortfolio({ history, settings }: Case): Attempt {
 }
 
 function runSlsqp(python: string, cases: readonly Case[], starts: number): Attempt[] {
-  printProgress(`SLSQP: ${cases.length} cases of ${cases[0].history.assets.length} assets, ${starts} starts each`);
+  printProgress(`SLSQP: ${cases.length} cases of ${cases[0].history.assets.length} assets, starts: ${starts}`);
   const problems = cases.map(({ history, settings }) => {
     const { coefficients, scale } = buildProblem(history, settings);
     return {
