@@ -8,12 +8,12 @@ interface AssetRowsProps<Entry> {
   entries: readonly Entry[] | undefined;
   create: (asset: string) => Entry;
   onChange: (entries: Entry[]) => void;
-  fields: (entry: Entry, replace: (entry: Entry) => void) => ReactNode;
+  renderFields: (entry: Entry, replace: (entry: Entry) => void) => ReactNode;
 }
 
 /** An editable list with one entry for each of some assets. */
 export function AssetRows<Entry extends { asset: string }>(props: AssetRowsProps<Entry>): ReactElement {
-  const { noun, entries = [], create, onChange, fields } = props;
+  const { noun, entries = [], create, onChange, renderFields } = props;
   return (
     <div className="stack tight">
       {entries.length > 0 && (
@@ -21,7 +21,9 @@ export function AssetRows<Entry extends { asset: string }>(props: AssetRowsProps
           {entries.map((entry, index) => (
             <li key={entry.asset}>
               <strong className="entry-name">{entry.asset}</strong>
-              <div className="row entry-fields">{fields(entry, (edited) => onChange(entries.with(index, edited)))}</div>
+              <div className="row entry-fields">
+                {renderFields(entry, (edited) => onChange(entries.with(index, edited)))}
+              </div>
               <Button
                 variant="quiet"
                 icon="close"

@@ -81,7 +81,7 @@ export function EstimatesSection(): ReactElement {
           entries={estimators.expectedReturns}
           create={(asset) => ({ asset, annualReturn: pastReturn(asset) })}
           onChange={(expectedReturns) => editEstimators({ expectedReturns })}
-          fields={({ asset, annualReturn }, replace) => (
+          renderFields={({ asset, annualReturn }, replace) => (
             <NumberField
               label={`Expected return of ${asset}`}
               hideLabel

@@ -155,7 +155,7 @@ function TradingCard(): ReactElement {
             entries={costs.assets}
             create={(asset) => ({ asset, rate: costs.rate })}
             onChange={(assets) => editCosts({ assets })}
-            fields={({ asset, rate }, replace) => (
+            renderFields={({ asset, rate }, replace) => (
               <NumberField
                 label={`Cost of trading ${asset}`}
                 hideLabel

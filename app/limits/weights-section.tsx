@@ -74,7 +74,7 @@ export function WeightsSection(): ReactElement {
           entries={limits.assets}
           create={(asset): AssetLimit => ({ asset })}
           onChange={(assets) => editLimits({ assets })}
-          fields={assetFields}
+          renderFields={assetFields}
         />
       </Card>
       <Card title="Cash" description="A riskless asset. A minimum below 0% borrows at the same rate.">

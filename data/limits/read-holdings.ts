@@ -17,6 +17,7 @@ const UNIT_HEADERS: [Unit, RegExp][] = [
 ];
 const CASH = /^cash( ?(&|and) cash \w+| balance)?$/i;
 const TOTAL = /^((account|portfolio|grand) )?totals?:?$/i;
+const FOOTNOTE = /^(\S+\s+){3,}\S/;
 const CURRENCY = /\p{Sc}|[A-Z]{3}/u;
 /** Bare numbers this close to a total of 1 are weights. */
 const WEIGHT_TOTAL_TOLERANCE = 0.005;
@@ -58,7 +59,8 @@ export function readHoldings(text: string, unit?: Unit): Holdings {
     throw new InputError(
       `${SOURCE}, line ${rows[odd].line}: "${cells[odd]}" is not written like the other ${holdings.unit}.`,
     );
-  const divisor = holdings.unit === 'weights' && !hasPercents && total > MAX_FRACTION_TOTAL ? 100 : 1;
+  const arePercents = total > MAX_FRACTION_TOTAL || /%|percent/i.test(layout.header[column] ?? '');
+  const divisor = holdings.unit === 'weights' && !hasPercents && arePercents ? 100 : 1;
   rows.forEach((row, index) => {
     const amount = amounts[index] / divisor;
     if (CASH.test(nameOf(row))) holdings.cash = (holdings.cash ?? 0) + amount;
@@ -87,9 +89,9 @@ function findLayout(all: PastedRow[]): Layout {
 
   const header = all[start].cells;
   const name = Math.max(0, nameColumn(header));
-  // A statement has a preamble and footnotes. A row with a number in it is never passed over.
+  // A statement ends in footnotes: lone sentences, where a holding without its number would be a lone name.
   const isText = ({ cells }: PastedRow): boolean =>
-    cells.filter((cell) => cell !== '').length === 1 && header.length > 2;
+    FOOTNOTE.test(cells[0]) && cells.slice(1).every((cell) => cell === '');
   const rows = all.slice(start + 1, all.findLastIndex((row) => !isText(row)) + 1);
   for (const { line, cells } of rows) {
     if (cells.slice(header.length).some((cell) => cell !== '')) {

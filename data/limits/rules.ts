@@ -1,6 +1,6 @@
 import { InputError } from '../input-error.ts';
 import { findAsset, indexOfName, type Universe } from './names.ts';
-import type { Requirement } from './requirement.ts';
+import { percent, type Requirement } from './requirement.ts';
 
 type Token = { type: 'name' | 'sign' | 'times' | 'relation'; text: string } | { type: 'number'; value: number };
 
@@ -14,6 +14,10 @@ const RELATION = /^(<=|>=|==|≤|≥|=|<|>)/;
 const NUMBER = /^((?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)(\s*%)?/i;
 const QUOTED = /^(?:"([^"]+)"|'([^']+)'|“([^”]+)”)/;
 const WORD = /^[^\s+\-−*×<>=≤≥]+/;
+/** An unknown name is taken up to the next operator, so that the error can quote all of it. */
+const UNKNOWN_NAME = /^(?:[^+\-−*×<>=≤≥]|(?<=\w)-(?=\w))+/;
+/** In units of a rule's largest coefficient. A level beyond 300% is a percentage that lacks its sign. */
+const MAX_LEVEL = 3;
 const EXAMPLE = 'A rule looks like: Tech <= 2 * Energy + 5%';
 
 /**
@@ -50,6 +54,10 @@ export function parseRule(rule: string, universe: Universe, groups: ReadonlyMap<
     const coefficients = left.coefficients.map((coefficient, asset) => coefficient - right.coefficients[asset]);
     if (coefficients.every((coefficient) => coefficient === 0))
       throw new InputError(`${place} limits no asset. ${EXAMPLE}`);
+    const level = right.constant - left.constant;
+    if (Math.abs(level) > MAX_LEVEL * Math.max(...coefficients.map(Math.abs))) {
+      throw new InputError(`${place} compares weights with ${percent(level)}. For a percentage, write ${level}%.`);
+    }
     const isCeiling = /[<≤]/.test(relation) !== isReversed;
     const senses = relation.startsWith('=')
       ? (['atLeast', 'atMost'] as const)
@@ -58,7 +66,7 @@ export function parseRule(rule: string, universe: Universe, groups: ReadonlyMap<
       kind: 'linear' as const,
       coefficients,
       sense,
-      level: right.constant - left.constant,
+      level,
     }));
   });
   return rows.map((row) => ({
@@ -131,7 +139,7 @@ function tokenize(rule: string, names: readonly string[], place: string): Token[
     else if (/^[+\-−]/.test(rest)) take({ type: 'sign', text: rest[0] }, 1);
     else if (/^[*×]/.test(rest)) take({ type: 'times', text: rest[0] }, 1);
     else {
-      const word = WORD.exec(rest)![0];
+      const word = UNKNOWN_NAME.exec(rest)![0].trimEnd();
       if (/^[(),/]|[(),]$/.test(word))
         throw new InputError(`${place} has "${word}". Brackets, commas and division are not read. ${EXAMPLE}`);
       take({ type: 'name', text: word }, word.length);

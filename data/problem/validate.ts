@@ -1,5 +1,6 @@
 import * as z from 'zod/mini';
 import { InputError } from '../input-error.ts';
+import { nearestName } from '../limits/names.ts';
 
 const TYPE_NAMES: Record<string, string> = {
   number: 'a number',
@@ -21,7 +22,9 @@ export function validate<Schema extends z.ZodMiniType>(
   if (parsed.success) return parsed.data;
   // A misspelt key also makes the right one missing, and is the more useful of the two faults.
   const issue = parsed.error.issues.find(({ code }) => code === 'unrecognized_keys') ?? parsed.error.issues[0];
-  throw new InputError(`${source}: ${z.core.toDotPath(issue.path) || 'the top level'} ${complaint(issue)}.`);
+  throw new InputError(
+    `${source}: ${z.core.toDotPath(issue.path) || 'the top level'} ${complaint(issue)}.${suggestion(schema, issue)}`,
+  );
 }
 
 function complaint(issue: z.core.$ZodIssue): string {
@@ -43,4 +46,17 @@ function complaint(issue: z.core.$ZodIssue): string {
     default:
       return `cannot be ${given}`;
   }
+}
+
+/** For an unknown key, the nearest of those that the object at its path allows. */
+function suggestion(root: z.ZodMiniType, issue: z.core.$ZodIssue): string {
+  if (issue.code !== 'unrecognized_keys') return '';
+  const unwrap = (schema: unknown): unknown => (schema instanceof z.ZodMiniOptional ? schema.def.innerType : schema);
+  const owner = issue.path.reduce((schema, key) => {
+    if (schema instanceof z.ZodMiniArray) return schema.def.element;
+    return schema instanceof z.ZodMiniObject ? unwrap(schema.shape[String(key)]) : null;
+  }, unwrap(root));
+  return owner instanceof z.ZodMiniObject
+    ? ` Did you mean "${nearestName(Object.keys(owner.shape), issue.keys[0])}"?`
+    : '';
 }

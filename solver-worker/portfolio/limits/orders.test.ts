@@ -1,0 +1,132 @@
+import { expect, test } from 'vitest';
+import { orderRows } from '../../../data/orders/order-list.ts';
+import { portfolioScore } from '../../../data/problem/score.ts';
+import { seededRandom } from '../../../data/random.ts';
+import { letters, limitedProblem, smallHistory } from '../../../testing/small-problem.ts';
+import { planOrders } from './orders.ts';
+
+const priced = (lastPrices: number[] | null) => ({ ...smallHistory(letters(3)), lastPrices });
+const shares = (amounts: number[], cash?: number) => ({
+  unit: 'shares' as const,
+  positions: amounts.map((amount, index) => ({ asset: letters(3)[index], amount })),
+  cash,
+});
+
+async function plan(prices: number[] | null, limits: object, target: number[], options: object) {
+  const problem = limitedProblem(priced(prices), limits);
+  const list = await planOrders(problem, Float64Array.from(target), options);
+  const trades = letters(3).map((name) => {
+    const order = list.orders.find(({ asset }) => asset === name);
+    return order ? order.shares * (order.action === 'sell' ? -1 : 1) : 0;
+  });
+  return { ...list, trades, problem };
+}
+
+test('an exact fit leaves no cash and loses no score', async () => {
+  const list = await plan([100, 30, 0.1], {}, [0.5, 0.3, 0.2], { amount: 1000 });
+  expect(list).toMatchObject({
+    trades: [5, 10, 2000],
+    cashLeft: 0,
+    scoreLost: expect.closeTo(0, 12),
+    brokenLimits: [],
+  });
+});
+
+test('no other affordable list is nearer to the target', async () => {
+  const random = seededRandom(3);
+  for (let trial = 0; trial < 12; trial++) {
+    const prices = letters(3).map(() => 40 + 200 * random.uniform());
+    const draws = letters(3).map(() => random.uniform());
+    const target = draws.map((draw) => draw / (draws[0] + draws[1] + draws[2]));
+    const held = letters(3).map(() => random.integer(4));
+    const list = await plan(prices, { holdings: shares(held, 500), tradingCosts: { rate: 0.01 } }, target, {});
+    const total = (term: (asset: number) => number) => term(0) + term(1) + term(2);
+    const value = 500 + total((asset) => held[asset] * prices[asset]);
+    const spare = (after: number[]) => value - total((asset) => after[asset] * prices[asset]);
+    const cashLeft = (after: number[]) =>
+      spare(after) - total((asset) => 0.01 * Math.abs(after[asset] - held[asset]) * prices[asset]);
+    const distance = (after: number[]) =>
+      spare(after) / value + total((asset) => Math.abs((after[asset] * prices[asset]) / value - target[asset]));
+    const [as, bs, cs] = prices.map((price) => [...Array(Math.floor(value / price) + 1).keys()]);
+    const affordable = as
+      .flatMap((a) => bs.flatMap((b) => cs.map((c) => [a, b, c])))
+      .filter((after) => cashLeft(after) >= 0);
+
+    const after = held.map((count, asset) => count + list.trades[asset]);
+    expect(list.cashLeft).toBeCloseTo(cashLeft(after), 8);
+    expect(list.cashLeft).toBeGreaterThanOrEqual(0);
+    expect(distance(after)).toBeLessThanOrEqual(1.001 * Math.min(...affordable.map(distance)) + 1e-6);
+    const weights = after.map((count, asset) => (count * prices[asset]) / value);
+    expect(list.scoreLost).toBeCloseTo(
+      portfolioScore(list.problem, target) - portfolioScore(list.problem, weights),
+      12,
+    );
+  }
+});
+
+test('rounding keeps a cap that the nearest whole shares would break', async () => {
+  expect((await plan([102, 7, 7], {}, [0.5, 0.25, 0.25], { amount: 1000 })).trades[0]).toBe(5);
+  const capped = await plan([102, 7, 7], { groups: [{ name: 'G', assets: ['A'], max: 0.5 }] }, [0.5, 0.25, 0.25], {
+    amount: 1000,
+  });
+  expect(capped).toMatchObject({ trades: { 0: 4 }, brokenLimits: [] });
+});
+
+test('a limit that whole shares cannot meet is reported', async () => {
+  const list = await plan([300, 1, 1], { assets: [{ asset: 'A', fixed: 0.5 }] }, [0.5, 0.5, 0], { amount: 1000 });
+  expect(list.brokenLimits).toEqual(['A fixed at 50%: 60%']);
+});
+
+test('a fraction is sold only to close a position, and sales come first', async () => {
+  const list = await plan([10, 10, 10], { holdings: shares([2.5, 10.5, 7]) }, [0, 0.65, 0.35], {});
+  expect(list).toMatchObject({ trades: [-2.5, 2, 0], cashLeft: expect.closeTo(5, 9) });
+  expect(orderRows(list).map((row) => row.slice(0, 3))).toEqual([
+    ['Asset', 'Action', 'Shares'],
+    ['A', 'sell', 2.5],
+    ['B', 'buy', 2],
+  ]);
+});
+
+test('short sales, cash and borrowing', async () => {
+  const limits = { minWeight: -0.2, cash: { rate: 0, min: -0.3 } };
+  expect(await plan([10, 10, 10], limits, [0.9, -0.2, 0, 0.3], { amount: 1000 })).toMatchObject({
+    trades: [90, -20, 0],
+    cashLeft: expect.closeTo(300, 9),
+  });
+  expect(await plan([10, 10, 10], limits, [0.9, 0.4, 0, -0.3], { amount: 1000 })).toMatchObject({
+    trades: [90, 40, 0],
+    cashLeft: expect.closeTo(-300, 9),
+  });
+});
+
+test('an amount beside valued holdings is a deposit, and own prices replace the last', async () => {
+  const list = await plan([10, 10, 10], { holdings: shares([10]) }, [0.5, 0.5, 0], {
+    amount: 1000,
+    prices: [{ asset: 'A', amount: 20 }],
+  });
+  expect(list).toMatchObject({ trades: [15, 50, 0], deposit: 800 });
+});
+
+test('prices from a ten-millionth to a million fit one list', async () => {
+  const list = await plan([1e-7, 7e5, 33.3], {}, [0.3, 0.3, 0.4], { amount: 5e6 });
+  expect(list.trades.every(Number.isInteger)).toBe(true);
+  expect(list.trades[1]).toBe(2);
+  expect(list.cashLeft).toBeGreaterThanOrEqual(0);
+  expect(list.cashLeft).toBeLessThan(34);
+});
+
+test('too little money buys nothing', async () => {
+  expect(await plan([100, 100, 100], {}, [0.5, 0.5, 0], { amount: 50 })).toMatchObject({
+    trades: [0, 0, 0],
+    cashLeft: 50,
+  });
+});
+
+test.each([
+  [[1, 1, 1], {}, /need an amount of money/],
+  [[1, 1, 1], { amount: -5 }, /amount is -5/],
+  [null, { amount: 5, prices: [{ asset: 'A', amount: 1 }] }, /give a price for: B\./],
+  [null, { amount: 5, prices: [{ asset: 'A', amount: 0 }] }, /price of A is 0/],
+])('refuses prices %j with %j', async (prices, options, message) => {
+  await expect(plan(prices, {}, [0.5, 0.5, 0], options)).rejects.toThrow(message);
+});
