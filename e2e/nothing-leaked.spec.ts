@@ -4,7 +4,7 @@ import type { AddressInfo } from 'node:net';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from '@playwright/test';
 import { serveFolder } from '../cli/static-server.ts';
-import { button, downloadText, expectProven, goTo, openApp, openPrices, slider } from './support/page.ts';
+import { button, downloadText, expectProven, goTo, openApp, openView, openPrices, slider } from './support/page.ts';
 import { pricesCsv } from './support/prices.ts';
 
 test('no view asks another origin for anything, and names stay text in all of them', async ({
@@ -28,10 +28,7 @@ test('no view asks another origin for anything, and names stay text in all of th
   expect(await downloadText(button(page, 'Covariance'))).not.toMatch(/(^|,)"?=/m);
 
   for (const link of await page.getByRole('navigation').getByRole('link').all()) {
-    await link.click();
-    await expect(link).toHaveAttribute('aria-current');
-    await expect(page.getByRole('main').getByRole('heading', { level: 1 })).toBeVisible();
-    await expect(page.getByRole('progressbar')).toHaveCount(0);
+    await openView(link);
     await expect(page.locator('b:text-is("x"), img[src="x"]')).toHaveCount(0);
   }
   const own = (url: string) => url.startsWith(baseURL!) || url.startsWith(`blob:${new URL(baseURL!).origin}/`);

@@ -1,5 +1,13 @@
 import { expect, test, type Locator, type Page } from '@playwright/test';
-import { beforeEachWorker, button, expectAccessible, expectProven, exportedWeights, openApp } from './support/page.ts';
+import {
+  beforeEachWorker,
+  button,
+  expectAccessible,
+  expectProven,
+  exportedWeights,
+  openApp,
+  openView,
+} from './support/page.ts';
 
 const SCREENS = [
   { colorScheme: 'light', viewport: { width: 1360, height: 900 } },
@@ -14,10 +22,7 @@ for (const screen of SCREENS) {
       await openApp(page);
       for (const link of await page.getByRole('navigation').getByRole('link').all()) {
         await test.step(await link.innerText(), async () => {
-          await link.click();
-          await expect(link).toHaveAttribute('aria-current');
-          await expect(page.getByRole('main').getByRole('heading', { level: 1 })).toBeVisible();
-          await expect(page.getByRole('progressbar')).toHaveCount(0);
+          await openView(link);
           await expectAccessible(page);
           expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(screen.viewport.width);
         });

@@ -19,7 +19,7 @@ export const CHART = { responsive: true, width: '100%', margin: { top: 8, right:
 
 export const GRID = { stroke: 'var(--line)', vertical: false } as const;
 
-const AXIS = { tick: { fill: 'var(--text-muted)' }, tickLine: false } as const;
+const AXIS = { tick: { fill: 'var(--text-muted)' }, tickLine: false, niceTicks: 'snap125' } as const;
 export const X_AXIS = { ...AXIS, stroke: 'var(--line-strong)', minTickGap: 24 } as const;
 export const Y_AXIS = { ...AXIS, axisLine: false, width: 56 } as const;
 

@@ -47,7 +47,7 @@ export function HeadlineFigures({ answer, returns }: { answer: Answer; returns: 
       </thead>
       <tbody>
         <tr className="own">
-          <th scope="row">This portfolio</th>
+          <th scope="row">Your portfolio</th>
           <Cells figures={seriesStatistics(returns, history.periodsPerYear)} />
         </tr>
         <tr>

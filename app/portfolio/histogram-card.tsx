@@ -12,7 +12,7 @@ import { histogramOf, roundStep, type Bin, type Histogram } from './histogram.ts
 const BAR_COLOR = `color-mix(in srgb, ${seriesColor(0)} 62%, var(--surface))`;
 
 const LEGEND: LegendEntry[] = [
-  { label: 'This portfolio', color: BAR_COLOR },
+  { label: 'Your portfolio', color: BAR_COLOR },
   { label: 'Normal curve of equal mean and volatility', color: 'var(--text)', shape: 'line' },
 ];
 
@@ -28,7 +28,7 @@ export function HistogramCard({ returns, frequency }: { returns: Float64Array; f
     return (
       <Card title={title}>
         <EmptyState title="Nothing to chart">
-          This portfolio returns {formatPercent(returns[0], 3)} in every period.
+          Your portfolio returns {formatPercent(returns[0], 3)} in every period.
         </EmptyState>
       </Card>
     );

@@ -5,6 +5,7 @@ import { AnswerNotices } from './answer-notices.tsx';
 import { HeadlineFigures } from './headline-figures.tsx';
 import { HistogramCard } from './histogram-card.tsx';
 import { ProofCard } from './proof-card.tsx';
+import { Conditions } from './conditions.tsx';
 import { Verdict } from './verdict.tsx';
 import { WeightsCard } from './weights-card.tsx';
 import './portfolio.css';
@@ -18,6 +19,7 @@ export default function PortfolioView(): ReactElement {
       <div className="card answer inverse">
         <Verdict />
         {answer && returns && <HeadlineFigures answer={answer} returns={returns} />}
+        {answer && <Conditions answer={answer} />}
       </div>
       <AnswerNotices />
       {answer && result?.weights && returns && (

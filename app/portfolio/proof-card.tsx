@@ -8,7 +8,7 @@ import { Term } from '../components/term.tsx';
 import { useSettled } from '../components/use-settled.ts';
 import { useStore } from '../store/store.ts';
 import type { Answer } from '../store/types.ts';
-import { CertificateMenu, CheckOutcome, useCertificateCheck } from './certificate.tsx';
+import { CertificateMenu } from './certificate-menu.tsx';
 import { proofSteps, type ProofStep } from './proof-steps.ts';
 
 const BoundsChart = lazy(() => import('./proof-charts.tsx').then((charts) => ({ default: charts.BoundsChart })));
@@ -43,31 +43,27 @@ export function ProofCard({ answer: { result } }: { answer: Answer }): ReactElem
   const settings = useStore((state) => state.settings);
   const forBounds = useSettled(result, settings, REDRAW_MS.bounds);
   const forGap = useSettled(result, settings, REDRAW_MS.gap);
-  const check = useCertificateCheck();
   return (
-    <>
-      <ChartCard
-        title="The proof"
-        description={
-          <>
-            The best <Term means={GLOSSARY.score}>score</Term> found, and a <Term means={GLOSSARY.bound}>bound</Term>{' '}
-            that no portfolio can beat. When the <Term means={GLOSSARY.gap}>gap</Term> closes, it is proven.
-          </>
-        }
-        actions={<CertificateMenu check={check} />}
-        table={<IterationTable result={forBounds} />}
-      >
-        <div className="columns proof-charts" aria-busy={forGap !== result}>
-          <Suspense>
-            <BoundsChart result={forBounds} />
-          </Suspense>
-          <Suspense>
-            <GapChart result={forGap} />
-          </Suspense>
-        </div>
-      </ChartCard>
-      <CheckOutcome check={check} />
-    </>
+    <ChartCard
+      title="The proof"
+      description={
+        <>
+          The best <Term means={GLOSSARY.score}>score</Term> found, and a <Term means={GLOSSARY.bound}>bound</Term> that
+          no portfolio can beat. When the <Term means={GLOSSARY.gap}>gap</Term> closes, it is proven.
+        </>
+      }
+      actions={<CertificateMenu />}
+      table={<IterationTable result={forBounds} />}
+    >
+      <div className="columns proof-charts" aria-busy={forGap !== result}>
+        <Suspense>
+          <BoundsChart result={forBounds} />
+        </Suspense>
+        <Suspense>
+          <GapChart result={forGap} />
+        </Suspense>
+      </div>
+    </ChartCard>
   );
 }
 

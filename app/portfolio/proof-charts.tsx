@@ -22,7 +22,7 @@ export const BoundsChart = memo(({ result }: { result: PortfolioResult }) => {
   return (
     <StepChart title="Score and bound at each iteration" steps={steps} legend={legend}>
       {' '}
-      <YAxis {...Y_AXIS} domain={[ticks[0], ticks.at(-1)!]} ticks={ticks} tickFormatter={formatTick} />
+      <YAxis {...Y_AXIS} niceTicks="none" domain={[ticks[0], ticks.at(-1)!]} ticks={ticks} tickFormatter={formatTick} />
       <Line {...line(BOUND, steps, 4.5)} dataKey="bound" strokeDasharray="5 4" />
       <Line {...line(SCORE, steps)} dataKey="score" />
     </StepChart>

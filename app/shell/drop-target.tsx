@@ -1,5 +1,6 @@
 import { useEffect, useState, type ReactElement } from 'react';
-import { openFiles } from '../project/open-files.ts';
+import { droppedFiles } from '../import/dropped-files.ts';
+import { openFiles, reportFailure } from '../project/open-files.ts';
 
 /** Takes files dropped anywhere on the page, unless something under the pointer has taken them. */
 export function DropTarget(): ReactElement | null {
@@ -15,7 +16,7 @@ export function DropTarget(): ReactElement | null {
       setDepth(0);
       if (event.defaultPrevented) return;
       event.preventDefault();
-      void openFiles([...event.dataTransfer!.files]);
+      void reportFailure(droppedFiles(event.dataTransfer!).then(openFiles));
     });
     return () => unmounted.abort();
   }, []);

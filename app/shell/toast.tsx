@@ -4,14 +4,14 @@ import { Notice } from '../components/notice.tsx';
 import { useStore } from '../store/store.ts';
 
 /** For good news. A warning or an error stays until it is dismissed. */
-const LINGER_MS = 8000;
+const LINGER_MS = { least: 5000, perCharacter: 60 };
 
 /** The latest announcement, floating so that it moves nothing on the page. */
 export function Toast(): ReactElement {
   const announcement = useStore((state) => state.announcement);
   useEffect(() => {
     if (announcement?.tone !== 'good' && announcement?.tone !== 'info') return undefined;
-    const timer = setTimeout(dismiss, LINGER_MS);
+    const timer = setTimeout(dismiss, LINGER_MS.least + LINGER_MS.perCharacter * announcement.text.length);
     return () => clearTimeout(timer);
   }, [announcement]);
   return (

@@ -16,6 +16,15 @@ export async function goTo(page: Page, view: string): Promise<void> {
   await page.getByRole('navigation').getByRole('link', { name: view, exact: true }).click();
 }
 
+/** Follows a link of the navigation, and waits until the view is at rest or has drawn its first results. */
+export async function openView(link: Locator): Promise<void> {
+  const main = link.page().getByRole('main');
+  await link.click();
+  await expect(link).toHaveAttribute('aria-current');
+  await expect(main.getByRole('heading', { level: 1 })).toBeVisible();
+  await expect(link.page().locator('main:not(:has(progress)), main:has(figure)')).toBeVisible();
+}
+
 /** Drops one file on the page, as from the desktop. */
 export async function dropFile(page: Page, name: string, text: string): Promise<void> {
   const dataTransfer = await page.evaluateHandle(

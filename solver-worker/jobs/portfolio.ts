@@ -14,6 +14,8 @@ export interface Snapshot {
   done: boolean;
   /** The portfolio's return in each period. */
   returns: Float64Array | null;
+  /** The limits in force, in the user's words. */
+  limits: string[];
   notes: string[];
 }
 
@@ -63,7 +65,8 @@ function snapshot(): Snapshot {
   const result = search.result();
   held().seconds = result.seconds;
   const returns = result.weights && combineSeries(problem.returns, result.weights);
-  return { result, done: search.done, returns, notes: problem.notes };
+  const limits = problem.requirements.map(({ label }) => label);
+  return { result, done: search.done, returns, limits, notes: problem.notes };
 }
 
 function held(): NonNullable<typeof current> {
