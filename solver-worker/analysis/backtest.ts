@@ -1,7 +1,7 @@
 import type { ReturnHistory } from '../../data/history.ts';
 import { costRates } from '../../data/limits/compile.ts';
 import type { Universe } from '../../data/limits/names.ts';
-import type { Holdings } from '../../data/limits/schema.ts';
+
 import { fewPeriodsWarning } from '../../data/moments/asset-moments.ts';
 import type { Settings } from '../../data/problem/settings.ts';
 import { Account, type Decision, type Track } from './account.ts';
@@ -111,13 +111,12 @@ function dependsOnHoldings({ goal, limits }: Settings): boolean {
  * turnover and of costs in the score, and the portfolio to improve on is equal weights.
  */
 function withHoldings(settings: Settings, universe: Universe, held: Float64Array | null): Settings {
-  const weights = held ?? equalWeights(universe);
-  const holdings: Holdings = {
-    unit: 'weights',
-    positions: universe.assets.map((asset, index) => ({ asset, amount: weights[index] })),
-  };
-  const { maxTurnover: _cap, tradingCosts: _costs, ...opening } = settings.limits;
-  return { ...settings, limits: { ...(held ? settings.limits : opening), holdings } };
+  const { holdings: _today, maxTurnover, tradingCosts, ...limits } = settings.limits;
+  const weights = held ?? (settings.goal === 'improve' ? equalWeights(universe) : null);
+  if (!weights) return { ...settings, limits };
+  const positions = universe.assets.map((asset, index) => ({ asset, amount: weights[index] }));
+  const trading = held ? { maxTurnover, tradingCosts } : {};
+  return { ...settings, limits: { ...limits, ...trading, holdings: { unit: 'weights', positions } } };
 }
 
 function cautions({ estimators }: Settings, { window }: BacktestOptions, assetCount: number): string[] {

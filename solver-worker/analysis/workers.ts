@@ -23,7 +23,7 @@ export interface Effort {
   maxSteps: number;
 }
 
-export const DEFAULT_MAX_STEPS = 40;
+export const DEFAULT_MAX_STEPS = 200;
 
 /** Yields each item's result in order, with at most `width` begun and not yet consumed. */
 export async function* inOrder<Item, Result>(

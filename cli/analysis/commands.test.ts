@@ -1,0 +1,99 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, it } from 'vitest';
+import { runCli, runCliJson, scratchFolder } from '../../testing/run-cli.ts';
+import { writeSampleFile } from '../../testing/sample-file.ts';
+
+const folder = scratchFolder();
+const prices = writeSampleFile(folder, 4);
+const path = (name) => join(folder, name);
+const rowsOf = (name) =>
+  readFileSync(path(name), 'utf8')
+    .trim()
+    .split('\r\n')
+    .map((line) => line.split(','));
+
+it('maps a grid under the limits', () => {
+  const { status, points } = runCliJson(
+    'map',
+    prices,
+    '--step',
+    '0.5',
+    '--max-weight',
+    '0.5',
+    '--out',
+    path('map.csv'),
+  );
+  expect(status).toBe('optimal');
+  expect(points[0].preferences).toEqual([1, 0, 0, 0]);
+  expect(Object.values(points[0].weights).toSorted()).toEqual([0, 0, 0.5, 0.5].map((w) => expect.closeTo(w, 9)));
+  expect(rowsOf('map.csv')).toHaveLength(11);
+});
+
+it('stops a map at the time limit without calling it optimal', () => {
+  expect(runCliJson('map', prices, '--step', '0.02', '--time-limit', '0.3')).toMatchObject({
+    status: 'gap',
+    complete: false,
+  });
+});
+
+it('compares with a pinned file', () => {
+  writeFileSync(path('half.csv'), 'Asset,Weight\nSim 01,0.5\nSim 03,0.5\n');
+  const { stdout } = runCli('compare', prices, '--pin', path('half.csv'));
+  expect(stdout).toMatch(/Equal weights +half\n/);
+  expect(stdout).toMatch(/Effective holdings.* 4\.00 +2\.00\n/);
+});
+
+it('explains with contributions that sum to the total', () => {
+  const { total } = runCliJson('explain', prices, '--out', path('parts.csv'));
+  const [header, ...rows] = rowsOf('parts.csv');
+  expect(rows.reduce((sum, row) => sum + Number(row[header.indexOf('Kurtosis')]), 0)).toBeCloseTo(total.kurtosis, 10);
+});
+
+it('backtests, and dates each trade before the returns that it earns', () => {
+  const outputs = ['--out-returns', path('returns.csv'), '--out-trades', path('trades.csv')];
+  const { rebalances, outOfSample } = runCliJson(
+    'backtest',
+    prices,
+    '--window',
+    '400',
+    '--rebalance',
+    '60',
+    ...outputs,
+  );
+  expect(rebalances.map(({ from }) => from)).toEqual([400, 460]);
+  expect(
+    rowsOf('returns.csv')
+      .slice(1)
+      .map((row) => Number(row[1])),
+  ).toEqual(outOfSample[0].returns);
+  expect(Date.parse(rowsOf('returns.csv')[1][0]) - Date.parse(rowsOf('trades.csv')[1][0])).toBe(7 * 86_400_000);
+});
+
+it('resamples, and writes averaged weights that sum to 1', () => {
+  const { counts } = runCliJson('stability', prices, '--resamples', '8', '--out-average', path('average.csv'));
+  expect(counts.solved).toBe(8);
+  expect(
+    rowsOf('average.csv')
+      .slice(1)
+      .reduce((sum, [, weight]) => sum + Number(weight), 0),
+  ).toBeCloseTo(1, 12);
+});
+
+it('keeps the user’s text inert in the report', () => {
+  writeFileSync(path('odd.csv'), readFileSync(prices, 'utf8').replace('Sim 01', '<b>x</b>'));
+  expect(runCli('report', path('odd.csv'), '--min-weight', '0.1', '--out', path('report.html')).stdout).toContain(
+    'Proven best',
+  );
+  const html = readFileSync(path('report.html'), 'utf8');
+  expect(html).toContain('&#60;b&#62;x');
+  expect(html).not.toContain('<b>');
+});
+
+it('answers infeasible, and refuses bad options by name', () => {
+  expect(runCliJson('compare', prices, '--max-weight', '0.1').status).toBe('infeasible');
+  expect(runCli('backtest', prices, '--window', '900')).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/window is 900 periods/),
+  });
+});
