@@ -1,7 +1,14 @@
 import type { Frequency } from '../history.ts';
 import { InputError } from '../input-error.ts';
 import { frequencyOf, periodNumber, typicalStep, weekday, type Period } from '../read/calendar.ts';
-import { atPositions, missingCounts, positionsWhere, withoutEmptyTimes, type Panel } from '../read/panel.ts';
+import {
+  atPositions,
+  missingCounts,
+  positionOf,
+  positionsWhere,
+  withoutEmptyTimes,
+  type Panel,
+} from '../read/panel.ts';
 import type { Note } from '../read/types.ts';
 import { DAY } from '../text/dates.ts';
 import { list } from '../text/words.ts';
@@ -54,8 +61,12 @@ export function joinInTime(panels: Panel[], notes: Note[]): Panel {
         panels.every((panel) => panel.precision === 'day') &&
         !startsPeriods(axes[coarsest], period));
     if (isComparable && completeCount(exact) >= (areAllPrices ? EXACT_SHARE : 1) * completeCount(byPeriod)) {
-      if (differs) flag('Only the dates that all share were used.');
-      return exact;
+      if (!differs) return exact;
+      flag('Only the dates that all share were used.');
+      return atPositions(
+        exact,
+        Array.from(axes[coarsest], (time) => positionOf(exact.times, time)),
+      );
     }
   }
   const noun = PERIOD_NOUNS[period];

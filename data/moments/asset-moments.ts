@@ -19,11 +19,8 @@ export const MIN_VOLATILITY = 1e-12;
 const TRUSTED_PERIODS = 120;
 
 export function seriesStatistics(returns: Float64Array, periodsPerYear: number): SeriesStatistics {
-  return quoteMoments(portfolioMoments(sampleModel([returns]), [1]), returns.length, periodsPerYear);
-}
-
-export function quoteMoments(moments: Moments, periods: number, periodsPerYear: number): SeriesStatistics {
-  const second = (moments.variance * (periods - 1)) / periods;
+  const moments = portfolioMoments(sampleModel([returns]), [1]);
+  const second = (moments.variance * (returns.length - 1)) / returns.length;
   const varies = Math.sqrt(second) >= MIN_VOLATILITY;
   return {
     ...moments,

@@ -3,13 +3,15 @@ import { monthNumber, parseDate } from '../text/dates.ts';
 import { isMissing, isNumber } from '../text/numbers.ts';
 import { counted } from '../text/words.ts';
 import type { FileContext } from './context.ts';
-import { columnLetters, filledLength, rowCells, spread } from './grid.ts';
+import { filledLength, filledRightward, rowCells, spread } from './grid.ts';
 import { READ_LIMITS } from './limits.ts';
 import type { Table } from './tables.ts';
 import { fieldOf, identifierRank, isDateHeading } from './vocabulary.ts';
 
 export interface Column {
   index: number;
+  /** Its place in the file, for people. */
+  letters: string;
   /** `calendar` is a part of a date, such as a month's number; `index` only counts the rows. */
   type: 'number' | 'text' | 'empty' | 'date' | 'clock' | 'calendar' | 'index';
   /** Its cell in each header row, from the top. */
@@ -20,6 +22,7 @@ export interface Column {
   sample: string[];
 }
 
+export const MAX_LABEL_LENGTH = 200;
 const SAMPLE_CELLS = 60;
 /** A column with this share of numbers is a column of numbers, in which text is a fault. */
 const NUMERIC_SHARE = 0.3;
@@ -39,10 +42,20 @@ export function describeColumns(table: Table): Column[] {
   const width = rows.reduce((most, row) => Math.max(most, grid.length(row)), labelRows.at(-1)?.length ?? 0);
   if (width > 10 * READ_LIMITS.assets) throw tooManyAssets(width);
   const headingRow = findHeadingRow(labelRows, bodyWidth);
+  const leftmost = rowCells(grid, rows[0]).findIndex(Boolean);
+  const merged = filledRightward(Array.from({ length: width }, (_, index) => labelRows[headingRow]?.[index] ?? ''));
   return Array.from({ length: width }, (_, index) => {
-    const labels = labelRows.map((cells) => (cells[index] ?? '').replace(/\s+/g, ' '));
-    const column = { index, labels, heading: labels[headingRow] ?? '', sample: sampleCells(table, index) };
-    const type = typeOf(table, column);
+    const labels = labelRows.map((cells) => (cells[index] ?? '').slice(0, MAX_LABEL_LENGTH).replace(/\s+/g, ' '));
+    // A field may span several columns, each with an asset's name below it.
+    if (labels.slice(headingRow + 1).some(Boolean) && fieldOf(merged[index])) labels[headingRow] = merged[index];
+    const column = {
+      index,
+      letters: grid.letters(index),
+      labels,
+      heading: labels[headingRow] ?? '',
+      sample: sampleCells(table, index),
+    };
+    const type = typeOf(table, column, index === leftmost);
     return {
       ...column,
       type,
@@ -53,7 +66,7 @@ export function describeColumns(table: Table): Column[] {
 
 /** How a column is named in options and messages. */
 export function columnName(column: Column): string {
-  return column.heading || `Column ${columnLetters(column.index)}`;
+  return column.heading || `Column ${column.letters}`;
 }
 
 export function tooManyAssets(count: number): InputError {
@@ -128,7 +141,11 @@ function sampleCells({ grid, rows }: Table, column: number): string[] {
   return cells;
 }
 
-function typeOf(table: Table, { index, heading, labels, sample }: Omit<Column, 'type'>): Column['type'] {
+function typeOf(
+  table: Table,
+  { index, heading, labels, sample }: Omit<Column, 'type'>,
+  isLeftmost: boolean,
+): Column['type'] {
   if (sample.length === 0) return 'empty';
   const isTimeHeaded = /^<?time>?$/i.test(heading) && table.dateColumns.some((column) => column.index === index - 1);
   if (sample.every((cell) => /^\d\d?:\d\d(:\d\d)?( ?[ap]m)?$/i.test(cell) || (isTimeHeaded && /^\d{1,6}$/.test(cell))))
@@ -138,11 +155,11 @@ function typeOf(table: Table, { index, heading, labels, sample }: Omit<Column, '
   const isPart = (cell: string): boolean => /^\d\d?$/.test(cell) || monthNumber(cell) !== undefined;
   if (table.dateColumns.length > 0 && isDateHeading(heading) && sample.every(isPart)) return 'calendar';
   const isWhole = sample.every((cell) => /^\d+$/.test(cell));
-  if (index <= 1 && isWhole) {
+  if (isWhole) {
     const isHeadedIndex = labels.length > 0 && (INDEX_HEADING.test(heading) || isDateHeading(heading));
-    const leads = index === 0 && table.grid.width > 1;
-    if (leads && isHeadedIndex) return 'index';
-    if ((leads || /^unnamed/i.test(heading)) && identifierRank(heading) < 0 && countsRows(table, index)) return 'index';
+    const leads = isLeftmost && index < table.grid.width - 1;
+    if ((leads && isHeadedIndex) || /^unnamed: ?0/i.test(heading)) return 'index';
+    if (leads && identifierRank(heading) < 0 && countsRows(table, index)) return 'index';
   }
   return sample.filter(isNumber).length >= NUMERIC_SHARE * sample.length ? 'number' : 'text';
 }

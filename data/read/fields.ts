@@ -37,11 +37,18 @@ export function findFields(columns: Column[], isLong: boolean): FieldColumn[] | 
   const isPlain = ({ field, label }: FieldColumn): boolean =>
     field !== 'level' && field !== 'return' && !/^[A-Z.]{1,4}$/.test(label);
   const isBars = (['open', 'high', 'low'] as const).every((field) => known.some((entry) => entry.field === field));
-  const isFielded =
-    isBars ||
-    (usable.length > 0 && (isLong || known.length === columns.length)) ||
-    (usable.some(isPlain) &&
-      (columns.length <= 2 || known.length > 1 || usable.some((entry) => entry.field !== 'price')));
+  const isLoneEdge = known.some(
+    ({ field, label }) => /^(open|high|low)$/.test(field!) && label === label.toUpperCase(),
+  );
+  const areAllKnown = known.length === columns.length && !isLoneEdge;
+  // "Stock price" and "Market price" are two assets.
+  const areAlike =
+    !isLong &&
+    new Set(letters).size === columns.length &&
+    columns.length > 1 &&
+    plain.every(({ field }) => field === 'price') &&
+    letters.every((word) => word.endsWith('price'));
+  const isFielded = isBars || (!areAlike && (usable.some(isPlain) || (usable.length > 0 && (isLong || areAllKnown))));
   return isFielded ? plain : null;
 }
 

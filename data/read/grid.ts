@@ -11,6 +11,8 @@ export interface Grid {
   length(row: number): number;
   /** Where a cell stands in the file, as a spreadsheet would show it: "row 5, column C". */
   place(row: number, column: number): string;
+  /** What the file calls a column: "C" or, once the grid is turned, the number of a row. */
+  letters(column: number): string;
 }
 
 /** Keeps each row as one string with the ends of its cells, which takes a fraction of the memory of a string a cell. */
@@ -48,6 +50,7 @@ export class GridBuilder {
       },
       length: (row) => firstCells[row + 1] - firstCells[row],
       place: (row, column) => `row ${row + 1}, column ${columnLetters(column)}`,
+      letters: columnLetters,
     };
   }
 }
@@ -78,6 +81,7 @@ export function transposed(grid: Grid): Grid {
     cell: (row, column) => grid.cell(column, row),
     length: () => grid.rowCount,
     place: (row, column) => grid.place(column, row),
+    letters: (column) => String(column + 1),
   };
 }
 
@@ -98,6 +102,31 @@ export function spread(count: number, most: number): number[] {
   return Array.from({ length }, (_, index) => Math.round((index * (count - 1)) / Math.max(1, length - 1)));
 }
 
-export function columnLetters(column: number): string {
+function columnLetters(column: number): string {
   return (column >= 26 ? columnLetters(Math.floor(column / 26) - 1) : '') + String.fromCharCode(65 + (column % 26));
+}
+
+/** A merged cell has its text in its first column only. */
+export function filledRightward(cells: string[]): string[] {
+  let last = '';
+  return cells.map((cell) => (last = cell.startsWith('Unnamed: ') ? last : cell || last));
+}
+
+/** The grid without the empty columns on its left. */
+export function withoutMargin(grid: Grid): Grid {
+  const isEmpty = (column: number): boolean => {
+    for (let row = 0; row < grid.rowCount; row++) if (grid.cell(row, column) !== '') return false;
+    return true;
+  };
+  let margin = 0;
+  while (margin < grid.width - 1 && isEmpty(margin)) margin++;
+  if (margin === 0) return grid;
+  return {
+    rowCount: grid.rowCount,
+    width: grid.width - margin,
+    cell: (row, column) => grid.cell(row, column + margin),
+    length: (row) => Math.max(0, grid.length(row) - margin),
+    place: (row, column) => grid.place(row, column + margin),
+    letters: (column) => grid.letters(column + margin),
+  };
 }

@@ -73,7 +73,11 @@ function namedDates(wanted: string, columns: Column[]): Column | null {
 /** Dates that cannot be read must not pass for no dates: their order and spacing would be lost. */
 function checkNoDatesWereMeant({ grid, rows }: Table, columns: Column[]): void {
   const column = columns.find(({ type, heading, sample }) => {
-    if (type === 'text') return isDateHeading(heading) || sample.every((cell) => /\d+\D+\d/.test(cell));
+    if (type === 'text')
+      return (
+        (isDateHeading(heading) && !sample.every((cell) => /^\p{L}+ ?\d{1,4}$/u.test(cell))) ||
+        sample.every((cell) => /\d+\D+\d/.test(cell))
+      );
     return type === 'number' && /date/i.test(heading) && isDateHeading(heading);
   });
   if (!column) return;

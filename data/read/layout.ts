@@ -4,7 +4,7 @@ import { findCloseByShape } from './bars.ts';
 import { columnName, tooManyAssets, type Column } from './columns.ts';
 import { AmbiguityError, type FileContext } from './context.ts';
 import { findFields, usableRank, type FieldColumn } from './fields.ts';
-import { columnLetters } from './grid.ts';
+
 import type { Group } from './groups.ts';
 import { READ_LIMITS } from './limits.ts';
 import { fieldOwners, wideNames } from './names.ts';
@@ -44,7 +44,7 @@ export function findLayout(
     return { assets: wideAssets(columns, group, isOneOfSeveral, context), symbols: null, field: null, isBars: false };
 
   const owners = isLong ? null : fieldOwners(entries, group, isOneOfSeveral);
-  const chosen = chooseField(entries, owners, context);
+  const chosen = chooseField(entries, owners, isLong, context);
   const layout = { symbols: null, field: chosen[0].field, isBars: entries.some((entry) => entry.field === 'open') };
   if (isLong) {
     checkSymbols(table, symbols);
@@ -60,8 +60,7 @@ export function findLayout(
       'warning',
       `${chosen.length} columns are headed ${quote(chosen[0].label)}, and nothing tells them apart. The first was used.`,
     );
-  const name =
-    symbols?.names[0] ?? (isOneOfSeveral ? `${context.stem} ${columnLetters(chosen[0].column.index)}` : context.stem);
+  const name = symbols?.names[0] ?? (isOneOfSeveral ? `${context.stem} ${chosen[0].column.letters}` : context.stem);
   return { ...layout, assets: [{ name, column: chosen[0].column }] };
 }
 
@@ -94,12 +93,14 @@ function unnamedFields(
 function chooseField(
   entries: FieldColumn[],
   owners: string[] | null,
+  isLong: boolean,
   { options, report, note }: FileContext,
 ): FieldColumn[] {
   const labelOf = (entry: FieldColumn): string => entry.label || columnName(entry.column);
   const labels = [...new Set(entries.map(labelOf))];
-  report.columns = labels;
-  const wanted = options.column === EVERY ? undefined : options.column;
+  if (report.columns.length === 0) report.columns = labels;
+  // Where rows name their field, the option has already chosen among those.
+  const wanted = options.column === EVERY || labels.length === 1 ? undefined : options.column;
   const ranked = entries
     .filter((entry) => usableRank(entry.field) >= 0)
     .toSorted((a, b) => usableRank(a.field) - usableRank(b.field));
@@ -117,10 +118,16 @@ function chooseField(
         : `There is no column ${quote(wanted)}.`;
     throw new AmbiguityError(problem, 'column', labels.slice(0, 30));
   }
-  report.understood.column = labelOf(best);
+  report.understood.column ??= labelOf(best);
+  // Beside no field but the price, unknown columns may be other assets.
+  const isDoubtful =
+    wanted === undefined &&
+    !owners &&
+    !isLong &&
+    entries.every((entry) => entry === best || !entry.field || entry.field === 'level');
   if (labels.length > 1)
     note(
-      'info',
+      isDoubtful ? 'warning' : 'info',
       `The column ${quote(labelOf(best))} was used, and not ${list(labels.filter((label) => label !== labelOf(best)).map(quote), 6)}.`,
     );
   const chosen = entries.filter((entry) => labelOf(entry) === labelOf(best));
@@ -154,7 +161,7 @@ function wideAssets(
   const seen = new Map<string, number>();
   const assets = columns.map((column, order) => {
     const heading = isAlone && /^(0|x|V1)$/.test(headings[order]) ? '' : headings[order];
-    const name = heading || title || (isAlone ? stem : `${stem} ${columnLetters(column.index)}`);
+    const name = heading || title || (isAlone ? stem : `${stem} ${column.letters}`);
     seen.set(name, (seen.get(name) ?? 0) + 1);
     return { name: seen.get(name) === 1 ? name : `${name} (${seen.get(name)})`, column };
   });

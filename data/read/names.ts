@@ -2,6 +2,7 @@ import { parseDate } from '../text/dates.ts';
 import { CURRENCY_CODES, isMissing, isNumber } from '../text/numbers.ts';
 import type { Column } from './columns.ts';
 import type { FieldColumn } from './fields.ts';
+import { filledRightward } from './grid.ts';
 import type { Group } from './groups.ts';
 import { fieldOf, identifierRank, isDateHeading } from './vocabulary.ts';
 
@@ -18,7 +19,11 @@ export function wideNames(columns: Column[], group: Group): string[] {
     const distinct = new Set(names.filter(Boolean)).size / names.length;
     const isFigures = names.some((name) => parseDate(name) || (isNumber(name) && /[.,%]/.test(name)));
     const isAside = NOT_A_NAME_LABEL.test(label) || names.every((name) => UNIT.test(name) || name === '');
-    const score = distinct * (isFigures ? 0.1 : isAside ? 0.3 : 1) * (isDateHeading(label) ? 1.05 : 1);
+    const score =
+      distinct *
+      (isFigures ? 0.1 : isAside ? 0.3 : 1) *
+      (isDateHeading(label) ? 1.1 : label === '' || identifierRank(label) >= 0 ? 1.05 : 1) *
+      (names.every(isNumber) && !isDateHeading(label) ? 0.9 : 1);
     if (score >= best.score && distinct > 0) best = { names, score };
   }
   // A merged cell above, such as a fund's name over its share classes, completes headings that repeat.
@@ -59,10 +64,4 @@ export function fieldOwners(entries: FieldColumn[], group: Group, isOneOfSeveral
     }
   }
   return null;
-}
-
-/** A merged cell has its text in its first column only. */
-function filledRightward(cells: string[]): string[] {
-  let last = '';
-  return cells.map((cell) => (last = cell.startsWith('Unnamed: ') ? last : cell || last));
 }

@@ -3,16 +3,17 @@ import { isMissing, isNumber } from '../text/numbers.ts';
 import { quote } from '../text/words.ts';
 import { AmbiguityError, type FileContext } from './context.ts';
 import { findDateColumns, HEADER_DEPTH, topLabels } from './date-columns.ts';
-import { rowCells, spread, transposed, type Grid } from './grid.ts';
+import { rowCells, spread, transposed, withoutMargin, type Grid } from './grid.ts';
 import { isDateHeading, isSummaryLabel } from './vocabulary.ts';
 
 /** The grid turned, if need be, so that time runs down the rows. */
-export function orient(grid: Grid, { options, report }: FileContext): Grid {
+export function orient(sheet: Grid, { options, report }: FileContext): Grid {
+  const grid = withoutMargin(sheet);
   const calendar = options.datesIn === undefined ? unrollCalendar(grid) : null;
   if (calendar) return calendar;
   const datesIn = options.datesIn ?? (timeRunsAcross(grid) ? 'columns' : 'rows');
   report.understood.datesIn = datesIn;
-  return datesIn === 'columns' ? transposed(grid) : grid;
+  return datesIn === 'columns' ? withoutMargin(transposed(grid)) : grid;
 }
 
 function timeRunsAcross(grid: Grid): boolean {
@@ -84,8 +85,11 @@ function unrollCalendar(grid: Grid): Grid | null {
       rowCount: 12 * years.length,
       width: 2,
       cell: (row, column) =>
-        column > 1 || row < 0 ? '' : grid.cell(...source(row, column)) + (column === 0 ? `-${(row % 12) + 1}` : ''),
+        (column !== 0 && column !== 1) || row < 0
+          ? ''
+          : grid.cell(...source(row, column)) + (column === 0 ? `-${(row % 12) + 1}` : ''),
       length: () => 2,
+      letters: grid.letters,
       place: (row, column) => grid.place(...source(row, column)),
     };
   }

@@ -11,6 +11,7 @@ import type { Kind } from './options.ts';
 import type { Panel } from './panel.ts';
 import type { Table } from './tables.ts';
 import { readTimes, type RowTimes } from './times.ts';
+import { keepOneField, withoutDerived } from './trimming.ts';
 import { readValues, type WrittenSeries } from './values.ts';
 
 const PREVIEW = { rows: 6, columns: 40 };
@@ -41,10 +42,11 @@ export function readTable(table: Table, context: FileContext): Panel[] {
     const more = skippedRows.length > 3 ? [counted(skippedRows.length - 3, 'more row')] : [];
     context.note('info', `Skipped as totals or notes: ${list([...labels, ...more])}.`);
   }
-  const groups = findGroups(table, columns, context);
+  const kept = keepOneField(table, columns, context);
+  const groups = findGroups(kept, withoutDerived(kept, columns, context), context);
   if (groups.length > 1)
     context.note('info', `${groups.length} blocks stand side by side, and each was read with its own dates.`);
-  return groups.map((group) => readGroup(table, group, groups.length > 1, context));
+  return groups.map((group) => readGroup(kept, group, groups.length > 1, context));
 }
 
 function readGroup(table: Table, group: Group, isOneOfSeveral: boolean, context: FileContext): Panel {

@@ -1,7 +1,7 @@
 import { InputError } from '../input-error.ts';
 import { isMissing } from '../text/numbers.ts';
 import { sortedDistinct } from './calendar.ts';
-import { tooManyAssets, type Column } from './columns.ts';
+import { MAX_LABEL_LENGTH, tooManyAssets, type Column } from './columns.ts';
 import { READ_LIMITS } from './limits.ts';
 import { positionOf } from './panel.ts';
 import type { Table } from './tables.ts';
@@ -72,7 +72,7 @@ export function checkSymbols({ grid, rows }: Table, { column, ids, names }: Symb
 function readSymbols({ grid, rows }: Table, column: Column): Symbols {
   const known = new Map<string, number>();
   const ids = Int32Array.from(rows, (row) => {
-    const name = grid.cell(row, column.index);
+    const name = grid.cell(row, column.index).slice(0, MAX_LABEL_LENGTH);
     let id = known.get(name);
     // NA and NAN are tickers.
     if (id === undefined && (!isMissing(name) || /^[A-Z]+$/.test(name))) known.set(name, (id = known.size));

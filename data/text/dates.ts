@@ -48,9 +48,9 @@ const months = new Map<string, number>(
 );
 
 const CLOCK =
-  /(?:^|[t\s,_]+)(\d\d?)(?::(\d\d)(?::(\d\d)(?:[.,]\d+)?)?[\s-]*(?:([ap])\.?m\b\.?)?|[\s-]*([ap])m\b)\s*(z\b|utc|gmt)?\s*(?:([+-])(\d\d?):?(\d\d)?\b)?(?:\s*\(.*\)|\s*[a-z]+\/[a-z_]+|\s*[a-z]{1,3}t\b|\s*utc)?/;
+  /(?:^|[t\s,_]+)(\d\d?)(?::(\d\d)(?::(\d\d)(?:[.,]\d+)?)?(?:[\s-]*([ap])\.?m\b\.?)?|[\s-]*([ap])m\b)\s*(z\b|utc|gmt)?\s*(?:([+-])(\d\d?):?(\d\d)?\b)?(?:\s*\(.*\)|\s*[a-z]+\/[a-z_]+|\s*[a-z]{1,3}t\b|\s*(?:utc|uhr))?/;
 const FILLER =
-  /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\s|^(?:mo|di|mi|do|fr|sa|so)\.?,?\s|^\p{L}{5,},\s(?=\d+\D+\d)|[\s,]+(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*$|\s*\(\p{L}+\)$|(?<=\d)(?:st|nd|rd|th|er)\b|\s(?:de|of|at|г\.?)(?=\s|$)/gu;
+  /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\s|^(?:mo|di|mi|do|fr|sa|so)\.?,?\s|^\p{L}{5,},?\s(?=\d+[.\s]+\w+[.\s]+\d)|[\s,]+(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*$|\s*\(\p{L}+\)$|(?<=\d)(?:st|nd|rd|th|er)\b|\s(?:de|of|at|г\.?)(?=\s|$)/gu;
 
 /** 1 to 12 for the name of a month, in full or cut short. */
 export function monthNumber(word: string): number | undefined {

@@ -1,0 +1,73 @@
+/** Parts of a table that are not the history itself, and would otherwise pass for assets or for conflicts. */
+import { detectDecimalMark, parseNumber } from '../text/numbers.ts';
+import { quote } from '../text/words.ts';
+import type { Column } from './columns.ts';
+import { AmbiguityError, type FileContext } from './context.ts';
+import { usableRank } from './fields.ts';
+import { spread } from './grid.ts';
+import type { Table } from './tables.ts';
+import { fieldOf, isSummaryLabel } from './vocabulary.ts';
+
+/** A total may differ from the sum of rounded figures by this share of their sizes. */
+const ROUNDING = 0.01;
+
+/** Where a column says which field each row holds (open, close, volume), the rows of one field only. */
+export function keepOneField(table: Table, columns: Column[], { options, report, note }: FileContext): Table {
+  const { grid, rows } = table;
+  const isField = (cell: string): boolean => fieldOf(cell) !== null;
+  const column = columns.find(({ type, sample }) => type === 'text' && sample.every(isField));
+  const labels = column ? [...new Set(rows.map((row) => grid.cell(row, column.index)))] : [];
+  if (
+    !column ||
+    labels.length < 2 ||
+    !labels.some((label) => /^(adjusted|close|last|price)$/.test(fieldOf(label) ?? '') && label.length > 3)
+  )
+    return table;
+  const ranked = labels
+    .filter((label) => usableRank(fieldOf(label)) >= 0)
+    .toSorted((a, b) => usableRank(fieldOf(a)) - usableRank(fieldOf(b)));
+  const chosen =
+    options.column === undefined
+      ? ranked[0]
+      : labels.find((label) => label.toLowerCase() === options.column!.toLowerCase());
+  if (chosen === undefined) throw new AmbiguityError(`There is no field ${quote(options.column!)}.`, 'column', labels);
+  [report.columns, report.understood.column] = [labels, chosen];
+  note('info', `Only the rows for ${quote(chosen)} were used.`);
+  return { ...table, rows: rows.filter((row) => grid.cell(row, column.index) === chosen) };
+}
+
+/** The columns without what a spreadsheet has worked out from them on the right: their returns, or their total. */
+export function withoutDerived(table: Table, columns: Column[], { note }: FileContext): Column[] {
+  const numbers = columns.filter((column) => column.type === 'number');
+  const half = numbers.length / 2;
+  const [left, right] = [numbers.slice(0, half), numbers.slice(half)];
+  const isSigned = (column: Column): boolean => column.sample.some((cell) => /^[-(−]|%/.test(cell));
+  const repeats =
+    left.length === right.length &&
+    left.every(({ heading }, order) => heading !== '' && !fieldOf(heading) && heading === right[order].heading);
+  if (half >= 1 && repeats && !left.some(isSigned) && right.every(isSigned)) {
+    note(
+      'warning',
+      `From column ${right[0].letters} on, the headings repeat over what look like returns. Only the prices were used.`,
+    );
+    return columns.slice(0, left.at(-1)!.index + 1);
+  }
+  const last = numbers.at(-1)!;
+  if (numbers.length < 3 || !isSummaryLabel(last.heading) || !isTotalOrMean(table, numbers)) return columns;
+  note('info', `${quote(last.heading)} is worked out from the other columns, and was left out.`);
+  return columns.filter((column) => column !== last);
+}
+
+/** The heading alone does not settle it: Total is also a company. */
+function isTotalOrMean({ grid, rows }: Table, columns: Column[]): boolean {
+  const marks = columns.map((column) => (detectDecimalMark(column.sample) === 'comma' ? 'comma' : 'point'));
+  const lines = spread(rows.length, 10)
+    .map((index) => columns.map((column, order) => parseNumber(grid.cell(rows[index], column.index), marks[order])))
+    .filter((values) => values.every(Number.isFinite));
+  const fits = (values: number[], divisor: number): boolean => {
+    const parts = values.slice(0, -1);
+    const [sum, size] = [parts.reduce((a, b) => a + b), parts.reduce((a, b) => a + Math.abs(b), 0)];
+    return Math.abs(sum - divisor * values.at(-1)!) <= ROUNDING * size;
+  };
+  return lines.length > 0 && [1, columns.length - 1].some((divisor) => lines.every((values) => fits(values, divisor)));
+}

@@ -1,0 +1,24 @@
+import { expect, it } from 'vitest';
+import { read } from '../testing/price-files.ts';
+import { toCsv } from './export/table.ts';
+import { assetStatistics } from './moments/asset-moments.ts';
+import { standardizedSlice } from './moments/comoments.ts';
+import { SAMPLE_MOMENTS, sampleHistory, sampleRows } from './sample.ts';
+
+const history = sampleHistory();
+
+it("has the moments of the paper's assets, and common factors", () => {
+  expect([history.assets.length, history.dates!.length]).toEqual([20, 520]);
+  assetStatistics(history).forEach((asset, index) => {
+    const [mean, variance, third, fourth] = SAMPLE_MOMENTS[index];
+    expect(asset.mean).toBeCloseTo(mean, 5);
+    expect(asset.variance / variance).toBeCloseTo(1, 3);
+    expect(Math.abs(asset.third - third) / variance ** 1.5).toBeLessThan(0.25);
+    expect(asset.fourth / fourth).toBeCloseTo(1, 1);
+  });
+  expect(Math.min(...standardizedSlice(history.returns).flatMap((row) => [...row]))).toBeGreaterThan(0.05);
+});
+
+it('reads back exactly from its CSV', async () => {
+  expect((await read(toCsv(sampleRows()))).history).toEqual(history);
+});

@@ -1,0 +1,96 @@
+import { expect, test, type Page } from '@playwright/test';
+import { toWorkbook } from '../data/export/table.ts';
+import { sampleRows } from '../data/sample.ts';
+import { button, dropFile, expectAccessible, expectProven, exportedWeights, goTo, openApp } from './support/page.ts';
+import { pricesCsv } from './support/prices.ts';
+
+const [, ...rows] = sampleRows() as (string | number)[][];
+const lines = (heading: string, body: string[]): string => [heading, ...body].join('\n');
+const dotted = (date: unknown): string => String(date).split('-').toReversed().join('.');
+
+/** The sample's first three assets, as three vendors would write them. The last lists late. */
+const DOWNLOADS = {
+  'AAA.csv': lines(
+    'Date,Open,High,Low,Close,Adj Close,Volume',
+    rows.map((row) => `${row[0]},9,9,9,9,${row[1]},100`),
+  ),
+  'BBB.csv': lines(
+    'Datum;Schlusskurs',
+    rows.toReversed().map((row) => `${dotted(row[0])};${String(row[2]).replace('.', ',')}`),
+  ),
+  'CCC.csv': lines(
+    'Date,Close/Last',
+    rows.slice(200).map((row) => `${row[0]},$${row[3]}`),
+  ),
+};
+
+async function dropFiles(page: Page, files: Record<string, string>): Promise<void> {
+  const dataTransfer = await page.evaluateHandle((entries) => {
+    const transfer = new DataTransfer();
+    for (const [name, text] of entries) transfer.items.add(new File([text], name));
+    return transfer;
+  }, Object.entries(files));
+  await page.dispatchEvent('body', 'drop', { dataTransfer });
+}
+
+test('several single-ticker files give the weights that one clean table gives', async ({ page }) => {
+  await openApp(page);
+  await dropFiles(page, DOWNLOADS);
+  await expect(page.getByText('mix of 3 assets')).toBeVisible();
+  await expect(page.getByText('CCC lacks 200 of 521 dates')).toBeVisible();
+  await expectProven(page);
+  expect(Object.keys(await exportedWeights(page)).toSorted()).toEqual(['AAA', 'BBB', 'CCC']);
+
+  await goTo(page, 'Data');
+  await expect(page.getByLabel('Column', { exact: true }).locator('option:checked')).toHaveText('Adj Close (detected)');
+  await expectAccessible(page);
+  await button(page, 'Leave out CCC').click();
+  await expect(page.getByText('1 left out')).toBeVisible();
+  await page.getByRole('link', { name: 'See the portfolio' }).click();
+  await expect(page.getByText('2 assets · 520 weekly returns')).toBeVisible();
+  await expectProven(page);
+  const weights = await exportedWeights(page);
+
+  await dropFile(page, 'clean.csv', pricesCsv(['AAA', 'BBB']));
+  await expect(page.getByText('clean.csv', { exact: true })).toBeVisible();
+  await expectProven(page);
+  expect(await exportedWeights(page)).toEqual(weights);
+});
+
+test('pasted cells with open dates are asked about, and a fault keeps the earlier data', async ({ page }) => {
+  await page.goto('./#/data');
+  await page.getByLabel('Paste cells').fill('Date\tX\tY\n01/02/2024\t5\t7\n01/03/2024\t6\t8\n01/04/2024\t5.5\t7.5');
+  await expect(page.getByRole('alert')).toContainText('"01/02/2024" can be read in more than one way');
+  await button(page, 'day first: 2024-02-01').click();
+  await expect(page.getByText('12 periods a year')).toBeVisible();
+
+  await dropFile(page, 'bad.csv', 'Date,X\n2024-01-05,1\n2024-01-12,oops\n2024-01-19,2\n2024-01-26,3');
+  await expect(page.getByRole('alert')).toContainText('row 3, column B (X), "oops" is not a number');
+  await button(page, 'Keep the earlier data').click();
+  await expect(page.getByRole('heading', { name: 'How Pasted cells was read' })).toBeVisible();
+});
+
+test('a workbook opens on the sheet, dates and frequency chosen', async ({ page }) => {
+  await page.goto('./#/data');
+  const sheets = {
+    Few: sampleRows().map((row) => row.slice(0, 3)),
+    Many: sampleRows().map((row) => [
+      ...row,
+      ...row.slice(1).map((cell) => (typeof cell === 'string' ? `${cell}b` : cell)),
+    ]),
+  };
+  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), button(page, 'Choose files').click()]);
+  await chooser.setFiles({
+    name: 'book.xlsx',
+    mimeType: 'application/octet-stream',
+    buffer: Buffer.from(await toWorkbook(sheets)),
+  });
+  await expect(page.getByText('The sheet "Few" was used')).toBeVisible();
+  await page.getByLabel('Sheet', { exact: true }).selectOption('Many');
+  await page.getByRole('checkbox', { name: 'Sim 20b' }).uncheck();
+  await page.getByLabel('From', { exact: true }).fill('2020-01-01');
+  await page.getByLabel('Resample').selectOption('monthly');
+  await expect(page.getByText('12 periods a year')).toBeVisible();
+  await goTo(page, 'Portfolio');
+  await expect(page.getByText('39 assets · 59 monthly returns')).toBeVisible();
+});
