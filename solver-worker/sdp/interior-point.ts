@@ -7,6 +7,7 @@ import { Layout } from './layout.ts';
 import { NewtonSystem } from './newton-system.ts';
 import type { SdpProblem } from './problem.ts';
 import { Residuals } from './residuals.ts';
+import { STRATEGIES, type Strategy } from './strategy.ts';
 import { createVariables, type Variables } from './variables.ts';
 import type { Workspace } from './workspace.ts';
 
@@ -15,6 +16,10 @@ const CORRECTOR_PRECISION = 0.005;
 /** The share of the way to the boundary that a step takes: more where the predictor went far. */
 const MIN_STEP_FRACTION = 0.9;
 const MAX_STEP_FRACTION = 0.99;
+/** A predictor that promises more than this is believed only so far. */
+const MIN_SHRINKAGE = 0.05;
+/** Of the primal residual, the share that a direction may be in error by. */
+const ERROR_SHARE = 0.03;
 const BACKTRACK_RATIO = 0.8;
 const MAX_BACKTRACKS = 20;
 
@@ -28,6 +33,7 @@ export class InteriorPoint {
   private readonly cone: Cone;
   private readonly newton: NewtonSystem;
   private readonly tolerance: number;
+  private strategy = STRATEGIES[0];
 
   constructor(workspace: Workspace, source: SdpProblem, tolerance: number) {
     const layout = new Layout(source.blocks);
@@ -40,7 +46,21 @@ export class InteriorPoint {
     this.point = createVariables(workspace, this.problem);
     this.residuals = new Residuals(workspace, this.problem, this.free);
     this.newton = new NewtonSystem(workspace, this.problem, this.cone, this.free, this.point, this.residuals);
-    this.start();
+  }
+
+  /** Goes to multiples of the identity, well beyond the sizes that the data suggest for X and S. */
+  start(strategy: Strategy): void {
+    const { cone, point, problem, residuals } = this;
+    this.strategy = strategy;
+    this.newton.schur.reset();
+    for (const part of [point.x, point.y, point.s]) part.fill(0);
+    this.free.initialize(point.y);
+    residuals.update(point, 0);
+    const dualScale = Math.max(1, problem.cNorm, residuals.dualResidual * (1 + problem.cNorm));
+    cone.addIdentity(strategy.primalStart * Math.max(1, problem.primalScale) * Math.sqrt(cone.degree), point.x);
+    cone.addIdentity(strategy.dualStart * dualScale, point.s);
+    cone.factor('primal', point.x);
+    cone.factor('dual', point.s);
   }
 
   /** One iteration from the point that `residuals` measured last. False if no step can be taken. */
@@ -48,16 +68,16 @@ export class InteriorPoint {
     const { cone, newton, point, residuals } = this;
     const { direction } = newton;
     if (!newton.factor()) return false;
-    const allowedError = this.allowedError();
 
-    newton.predict(allowedError * 1);
+    newton.predict();
     const primalReach = cone.stepLength('primal', direction.x, 1, PREDICTOR_PRECISION);
     const dualReach = cone.stepLength('dual', direction.s, 1, PREDICTOR_PRECISION);
     const reach = Math.min(primalReach, dualReach);
     const shrinkage = this.complementarityAfter(primalReach, dualReach) / residuals.complementarity;
-    const centering = Math.min(1, Math.max(0, shrinkage) ** Math.max(1, 3 * reach * reach));
+    const centering = Math.min(1, Math.max(MIN_SHRINKAGE, shrinkage) ** Math.max(1, 3 * reach * reach));
 
-    newton.correct((centering * residuals.complementarity) / cone.degree, allowedError);
+    const target = (centering * residuals.complementarity) / cone.degree;
+    newton.correct(target, this.strategy.pacesResiduals ? 1 - centering : 1, this.allowedError());
     const fraction = MIN_STEP_FRACTION + (MAX_STEP_FRACTION - MIN_STEP_FRACTION) * reach;
     const primalStep = this.advance('primal', point.x, direction.x, fraction);
     const dualStep = this.advance('dual', point.s, direction.s, fraction);
@@ -65,22 +85,11 @@ export class InteriorPoint {
     return primalStep > 0 && dualStep > 0;
   }
 
-  /** Multiples of the identity, well beyond the sizes that the data suggest for X and S. */
-  private start(): void {
-    const { cone, point, problem, residuals } = this;
-    this.free.initialize(point.y);
-    residuals.update(point, 0);
-    const dualScale = Math.max(problem.cNorm, residuals.dualResidual * (1 + problem.cNorm));
-    cone.addIdentity(10 * Math.max(1, problem.primalScale) * cone.degree ** 0.5, point.x);
-    cone.addIdentity(10 * Math.max(1, dualScale), point.s);
-    cone.factor('primal', point.x);
-    cone.factor('dual', point.s);
-  }
-
   /** The error in A(ΔX) that would not hold back the next iterate. */
   private allowedError(): number {
-    const { primalResidual, gap } = this.residuals;
-    return (1 + this.problem.bNorm) * Math.max(0.1 * primalResidual, 0.01 * this.tolerance, 1e-6 * Math.min(1, gap));
+    return (
+      ERROR_SHARE * (1 + this.problem.bNorm) * Math.max(this.residuals.primalResidual, ERROR_SHARE * this.tolerance)
+    );
   }
 
   private complementarityAfter(primalStep: number, dualStep: number): number {

@@ -1,7 +1,7 @@
 import { blockLength, type SdpBlock } from './problem.ts';
 
 /** Arrays as long as X: the iterate, the best one, directions, residuals, products and factors. */
-const POINT_ARRAYS = 16;
+const POINT_ARRAYS = 18;
 const CONSTRAINT_ARRAYS = 20;
 const DOUBLES_PER_ENTRY = 7;
 const PADDING_PER_BLOCK = 16;
@@ -29,5 +29,5 @@ export function estimateSdpBytes(blocks: readonly SdpBlock[], constraintCount: n
 
 /** The scratch space that the semidefinite blocks share. */
 export function scratchLength(blocks: readonly SdpBlock[]): number {
-  return blocks.reduce((most, { kind, size }) => (kind === 'psd' ? Math.max(most, 5 * size * size) : most), 0);
+  return blocks.reduce((most, { kind, size }) => (kind === 'psd' ? Math.max(most, 3 * size * (size + 1)) : most), 0);
 }

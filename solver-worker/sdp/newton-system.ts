@@ -4,19 +4,19 @@ import type { FlatProblem } from './flat-problem.ts';
 import type { FreeVariables } from './free-variables.ts';
 import type { Residuals } from './residuals.ts';
 import { SchurSystem } from './schur-system.ts';
-import { createVariables, type Variables } from './variables.ts';
+import { copyVariables, createVariables, type Variables } from './variables.ts';
 import type { Workspace } from './workspace.ts';
 
 /** A dual residual below this is rounding noise, and correcting it would only cost a dense product. */
 const NEGLIGIBLE_DUAL_RESIDUAL = 1e-15;
-const MAX_REFINEMENTS = 8;
+const MAX_REFINEMENTS = 10;
 
 /**
  * Newton's equations for the point of the central path with XS = target·I, in the HKM form. With Z = S⁻¹:
  *
- *     A(ΔX) = b − A(X)        ΔS = R − Σ ΔyᵢAᵢ        ΔX = −X − sym(Z·(ΔS·X + H − target·I))
+ *     A(ΔX) = share·r        ΔS = share·R − Σ ΔyᵢAᵢ        ΔX = −X − sym(Z·(ΔS·X + H − target·I))
  *
- * where R is the dual residual, and H is 0 for the predictor and the predictor's ΔS·ΔX for the corrector.
+ * where r and R are the residuals. The predictor has H = 0, and its ΔS·ΔX is the corrector's H.
  */
 export class NewtonSystem {
   readonly direction: Variables;
@@ -27,12 +27,14 @@ export class NewtonSystem {
   private readonly point: Variables;
   private readonly residuals: Residuals;
   readonly schur: SchurSystem;
-  /** R·X + H − target·I. */
+  /** share·R·X + H − target·I. */
   private readonly known: Float64Array;
   private readonly product: Float64Array;
   private readonly change: Variables;
+  private readonly kept: Variables;
   private readonly error: Float64Array;
   private readonly solved: Float64Array;
+  private share = 1;
   private correctsDual = true;
 
   constructor(
@@ -49,9 +51,10 @@ export class NewtonSystem {
     this.free = free;
     this.point = point;
     this.residuals = residuals;
-    this.schur = new SchurSystem(workspace, cone, free);
+    this.schur = new SchurSystem(workspace, cone, free, problem.rowNorms);
     this.direction = createVariables(workspace, problem);
     this.change = createVariables(workspace, problem);
+    this.kept = createVariables(workspace, problem);
     this.known = workspace.arena.floats(problem.c.length);
     this.product = workspace.arena.floats(problem.c.length);
     this.error = workspace.arena.floats(problem.b.length);
@@ -63,23 +66,25 @@ export class NewtonSystem {
   }
 
   /** The direction to XS = 0. */
-  predict(allowedError: number): void {
+  predict(): void {
+    this.share = 1;
     this.correctsDual = this.residuals.dualResidual > NEGLIGIBLE_DUAL_RESIDUAL;
     this.known.fill(0);
     if (this.correctsDual) this.cone.addProduct(this.residuals.dual, this.point.x, this.known);
     this.solve();
-    if (1) this.refine(allowedError);
   }
 
   /** Replaces the predictor's direction with one to XS = target·I, corrected for the predictor's second-order term. */
-  correct(target: number, allowedError: number): void {
+  correct(target: number, share: number, allowedError: number): void {
+    this.share = share;
+    this.linalg.scale(share, this.known);
     this.cone.addProduct(this.direction.s, this.direction.x, this.known);
     this.cone.addIdentity(-target, this.known);
     this.solve();
     this.refine(allowedError);
   }
 
-  /** M·Δy = b + A(Z·known). */
+  /** M·Δy = b − (1 − share)·r + A(Z·known). */
   private solve(): void {
     const { linalg, problem, cone, direction, product } = this;
     const { freeStart } = problem.layout;
@@ -87,6 +92,7 @@ export class NewtonSystem {
     cone.divideByDual(this.known, direction.x, true);
     problem.apply(direction.x, direction.y);
     linalg.axpy(1, problem.b, direction.y);
+    linalg.axpy(this.share - 1, this.residuals.primal, direction.y);
     this.free.reduce(direction.y);
     this.schur.solve(direction.y);
 
@@ -95,7 +101,7 @@ export class NewtonSystem {
     linalg.axpy(-1, this.point.x, direction.x);
     direction.x.fill(0, freeStart);
     linalg.scale(-1, direction.s);
-    if (this.correctsDual) linalg.axpy(1, this.residuals.dual, direction.s);
+    if (this.correctsDual) linalg.axpy(this.share, this.residuals.dual, direction.s);
     direction.s.fill(0, freeStart);
   }
 
@@ -108,25 +114,27 @@ export class NewtonSystem {
     this.cone.divideByDual(this.product, x, false);
   }
 
-  /** Conjugate gradients on the error in A(ΔX) as computed, with the Schur factor as preconditioner. */
+  /**
+   * Conjugate gradients on the error in A(ΔX) as it was computed, with the Schur factor as preconditioner. The error
+   * need not fall at each round, so the best direction is kept.
+   */
   private refine(allowedError: number): void {
-    const { linalg, problem, direction, change, error, solved } = this;
-    let previous = Infinity;
+    const { linalg, direction, change, error, solved } = this;
+    let norm = this.measureError();
+    let keptNorm = Infinity;
+    let previousEnergy = Infinity;
     change.y.fill(0);
-    for (let round = 0; ; round++) {
-      problem.apply(direction.x, error);
-      linalg.scale(-1, error);
-      linalg.axpy(1, this.residuals.primal, error);
-      this.free.reduce(error);
-      const norm = Math.sqrt(linalg.dot(error, error));
-      if (!(norm > allowedError) || round === MAX_REFINEMENTS) break;
+    for (let round = 0; round < MAX_REFINEMENTS && norm > allowedError; round++) {
+      if (norm < keptNorm) {
+        copyVariables(direction, this.kept);
+        keptNorm = norm;
+      }
       solved.set(error);
       this.schur.solve(solved);
       const energy = linalg.dot(error, solved);
-      if (energy > 1 * previous) break;
-      linalg.scale(energy / previous, change.y);
+      linalg.scale(energy / previousEnergy, change.y);
       linalg.axpy(1, solved, change.y);
-      previous = energy;
+      previousEnergy = energy;
       this.product.fill(0);
       this.respond(change);
       const step = linalg.dot(error, change.y) / linalg.dot(change.x, change.s);
@@ -134,6 +142,17 @@ export class NewtonSystem {
       linalg.axpy(step, change.x, direction.x);
       linalg.axpy(step, change.y, direction.y);
       linalg.axpy(-step, change.s, direction.s);
+      norm = this.measureError();
     }
+    if (keptNorm < norm) copyVariables(this.kept, direction);
+  }
+
+  private measureError(): number {
+    const { linalg, error } = this;
+    this.problem.apply(this.direction.x, error);
+    linalg.scale(-1, error);
+    linalg.axpy(this.share, this.residuals.primal, error);
+    this.free.reduce(error);
+    return Math.sqrt(linalg.dot(error, error));
   }
 }

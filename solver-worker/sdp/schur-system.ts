@@ -7,6 +7,9 @@ import type { Workspace } from './workspace.ts';
 const MIN_SHIFT = 1e-16;
 const MAX_SHIFT = 1e-4;
 const SHIFT_GROWTH = 10;
+const SHIFT_DECAY = 2;
+/** A tiny diagonal entry may be the rounding error of large terms, so each is shifted as if it were at least this. */
+const MEAN_DIAGONAL_WEIGHT = 0.01;
 
 /** The Schur complement Mᵢⱼ = ⟨Aᵢ, X Aⱼ S⁻¹⟩ without the free variables' pivots, and its regularized factor. */
 export class SchurSystem {
@@ -17,9 +20,11 @@ export class SchurSystem {
   private readonly factored: Matrix;
   private readonly scales: Float64Array;
   private readonly reduceMatrix: () => void;
+  private readonly rowNorms: Float64Array;
   shift = MIN_SHIFT;
 
-  constructor(workspace: Workspace, cone: Cone, free: FreeVariables) {
+  constructor(workspace: Workspace, cone: Cone, free: FreeVariables, rowNorms: Float64Array) {
+    this.rowNorms = rowNorms;
     const count = free.order.length;
     this.workspace = workspace;
     this.cone = cone;
@@ -30,16 +35,20 @@ export class SchurSystem {
     this.reduceMatrix = free.matrixReducer(this.matrix, this.scales);
   }
 
+  reset(): void {
+    this.shift = MIN_SHIFT;
+  }
+
   /** Raises the shift until the factorization succeeds. False if none does. */
   factor(x: Float64Array): boolean {
     const { matrix, factored, scales } = this;
     const { linalg, kernels } = this.workspace;
-    this.shift = Math.max(MIN_SHIFT, this.shift / 2);
+    this.shift = Math.max(MIN_SHIFT, this.shift / SHIFT_DECAY);
     for (; this.shift <= MAX_SHIFT; this.shift *= SHIFT_GROWTH) {
       matrix.data.fill(0);
       this.cone.addSchur(x, matrix);
       this.reduceMatrix();
-      for (let i = 0; i < scales.length; i++) scales[i] = 1 / Math.sqrt(Math.abs(scales[i]) || 1);
+      this.invertSizes();
       kernels.equilibrate(factored.rows, matrix.data.byteOffset, 8 * matrix.stride, scales.byteOffset, this.shift);
       if (linalg.cholesky(factored)) return true;
     }
@@ -53,5 +62,15 @@ export class SchurSystem {
     this.workspace.linalg.solveFactored(this.factored, v);
     for (let i = 0; i < scales.length; i++) v[i] *= scales[i];
     this.free.expand(v);
+  }
+
+  /** Turns the diagonal's sizes into the scales that bring them to at most 1. */
+  private invertSizes(): void {
+    const { scales, rowNorms } = this;
+    let sum = 0;
+    for (let i = 0; i < scales.length; i++) sum += Math.abs(scales[i]) / (rowNorms[i] * rowNorms[i]);
+    const floor = (MEAN_DIAGONAL_WEIGHT * sum) / scales.length || 1;
+    for (let i = 0; i < scales.length; i++)
+      scales[i] = 1 / Math.sqrt(Math.abs(scales[i]) + floor * rowNorms[i] * rowNorms[i]);
   }
 }

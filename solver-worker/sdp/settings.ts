@@ -4,7 +4,7 @@ import type { SdpPoint, SdpProgress } from './result.ts';
 export interface SdpSettings {
   /** `optimal` needs both residuals and the gap to be at most this. */
   tolerance: number;
-  /** The same for `almostOptimal`. */
+  /** The same for `almostOptimal`. An attempt that stalls short of it is followed by one from another start. */
   reducedTolerance: number;
   /** A ray counts once it shows that any solution would be 1 / this times larger than the data suggest. */
   infeasibilityTolerance: number;
@@ -19,7 +19,7 @@ export function resolveSettings({
   tolerance = 1e-8,
   reducedTolerance = 1e-4,
   infeasibilityTolerance = 1e-8,
-  maxIterations = 150,
+  maxIterations = 200,
   timeLimit = Infinity,
   onIteration,
 }: Partial<SdpSettings>): SdpSettings {

@@ -3,6 +3,7 @@ import { InteriorPoint } from './interior-point.ts';
 import type { SdpProblem } from './problem.ts';
 import type { SdpPoint, SdpProgress, SdpResult, SdpStatus } from './result.ts';
 import { resolveSettings, type SdpSettings } from './settings.ts';
+import { STRATEGIES } from './strategy.ts';
 import { Termination } from './termination.ts';
 import { validateProblem } from './validate.ts';
 import { copyVariables, createVariables, type Variables } from './variables.ts';
@@ -10,11 +11,23 @@ import { createWorkspace, type Workspace } from './workspace.ts';
 
 /** Solves a semidefinite program and its dual. Throws `InputError` if it is malformed or too large. */
 export function solveSdp(problem: SdpProblem, options: Partial<SdpSettings> = {}): SdpResult {
+  const steps = solveSdpInSteps(problem, options);
+  for (;;) {
+    const step = steps.next();
+    if (step.done) return step.value;
+  }
+}
+
+/** `solveSdp`, pausing before each iteration so that the caller can attend to other things. */
+export function* solveSdpInSteps(
+  problem: SdpProblem,
+  options: Partial<SdpSettings> = {},
+): Generator<SdpProgress, SdpResult> {
   const startTime = performance.now();
   const settings = resolveSettings(options);
   const arena = Arena.acquire(validateProblem(problem) / 8);
   try {
-    const answer = iterate(createWorkspace(arena), problem, settings, startTime);
+    const answer = yield* iterate(createWorkspace(arena), problem, settings, startTime);
     return { ...answer, seconds: (performance.now() - startTime) / 1000 };
   } finally {
     arena.release();
@@ -23,25 +36,38 @@ export function solveSdp(problem: SdpProblem, options: Partial<SdpSettings> = {}
 
 type Answer = Omit<SdpResult, 'seconds'>;
 
-function iterate(workspace: Workspace, problem: SdpProblem, settings: SdpSettings, startTime: number): Answer {
+function* iterate(
+  workspace: Workspace,
+  problem: SdpProblem,
+  settings: SdpSettings,
+  startTime: number,
+): Generator<SdpProgress, Answer> {
   const method = new InteriorPoint(workspace, problem, settings.tolerance);
   const { point, residuals } = method;
   const termination = new Termination(settings, startTime);
   const best = createVariables(workspace, method.problem);
   const currentPoint = (): SdpPoint => exportPoint(method, point);
+  let status: SdpStatus | undefined;
+  let iterations = -1;
 
-  for (let iterations = 0; ; iterations++) {
-    residuals.update(point, iterations);
-    let status = method.free.ray ? 'dualInfeasible' : termination.judge(residuals);
-    if (status === 'primalInfeasible' || status === 'dualInfeasible') return exportRay(method, status);
-    if (termination.isBest) copyVariables(point, best);
-    if (settings.onIteration?.(residuals.progress(), currentPoint) === true) status ??= 'stopped';
-    if (!status && !method.step()) status = termination.stalledStatus();
-    if (status) {
-      residuals.update(best, iterations);
-      return { status, ...residuals.progress(), ...exportPoint(method, best) };
-    }
+  for (const strategy of STRATEGIES) {
+    method.start(strategy);
+    termination.restart();
+    do {
+      residuals.update(point, ++iterations);
+      status = method.free.ray ? 'dualInfeasible' : termination.judge(residuals);
+      if (status === 'primalInfeasible' || status === 'dualInfeasible') return exportRay(method, status);
+      if (termination.isBest) copyVariables(point, best);
+      const progress = residuals.progress();
+      if (settings.onIteration?.(progress, currentPoint) === true && status !== 'optimal') status = 'stopped';
+      if (status) break;
+      yield progress;
+      if (!method.step()) status = termination.stalledStatus();
+    } while (!status);
+    if (status !== 'insufficientProgress') break;
   }
+  residuals.update(best, iterations);
+  return { status: status ?? 'insufficientProgress', ...residuals.progress(), ...exportPoint(method, best) };
 }
 
 /** The side of the iterate that has run off to infinity, scaled to an objective of size 1. The other side is 0. */

@@ -4,9 +4,9 @@ import type { SdpSettings } from './settings.ts';
 
 /** An iteration makes progress if it shrinks some measure to this share of its least value so far. */
 const PROGRESS_RATIO = 0.9;
-const MAX_IDLE_ITERATIONS = 10;
+const MAX_IDLE_ITERATIONS = 8;
 /** Near the limit of precision, further iterations seldom recover. */
-const MAX_IDLE_ITERATIONS_NEAR_OPTIMUM = 4;
+const MAX_IDLE_ITERATIONS_NEAR_OPTIMUM = 3;
 
 export function worstError({ primalResidual, dualResidual, gap }: SdpProgress): number {
   return Math.max(primalResidual, dualResidual, gap);
@@ -19,7 +19,7 @@ export class Termination {
   private readonly settings: SdpSettings;
   private readonly deadline: number;
   private bestError = Infinity;
-  private readonly records = [Infinity, Infinity, Infinity, Infinity, Infinity, Infinity];
+  private records: number[] = [];
   private idleIterations = 0;
 
   constructor(settings: SdpSettings, startTime: number) {
@@ -36,9 +36,15 @@ export class Termination {
     if (!Number.isFinite(error)) return this.stalledStatus();
     if (residuals.dualRayError <= settings.infeasibilityTolerance) return 'primalInfeasible';
     if (residuals.primalRayError <= settings.infeasibilityTolerance) return 'dualInfeasible';
-    if (this.hasStalled(residuals, error)) return this.stalledStatus();
     if (residuals.iterations >= settings.maxIterations) return 'iterationLimit';
-    return performance.now() >= this.deadline ? 'timeLimit' : undefined;
+    if (performance.now() >= this.deadline) return 'timeLimit';
+    return this.hasStalled(residuals, error) ? this.stalledStatus() : undefined;
+  }
+
+  /** Forgets the last attempt's progress, but not its best iterate. */
+  restart(): void {
+    this.records = [];
+    this.idleIterations = 0;
   }
 
   stalledStatus(): SdpStatus {
@@ -59,7 +65,7 @@ export class Termination {
   }
 
   private track(measure: number, value: number): void {
-    if (!(value < PROGRESS_RATIO * this.records[measure])) return;
+    if (!(value < PROGRESS_RATIO * (this.records[measure] ?? Infinity))) return;
     this.records[measure] = value;
     this.idleIterations = 0;
   }

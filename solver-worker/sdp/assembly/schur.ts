@@ -2,14 +2,14 @@
 // A group is the part of one constraint that lies in the block: Σ value·(e_row e_column' + e_column e_row').
 // Each group is paired with itself and the later ones, which are sparser, by the cheaper of two methods.
 import { multiply } from '../../linalg/assembly/product';
-import { at, axpy, clear, get, rowOf, scale, set } from '../../linalg/assembly/vector';
+import { at, axpy, clear, dot, get, rowOf, scale, set } from '../../linalg/assembly/vector';
 import { integer } from './constraints';
 
 /** Costs, in multiplications of a dense product. */
 const ENTRY_PAIR_COST: f64 = 16;
 const ROW_OPERATION_COST: f64 = 3;
 
-/** Adds to M's lower triangle. `work` holds 5·order² numbers and `samples` one for each entry. */
+/** Adds to M's lower triangle. `work` holds 3·order² numbers and `samples` one for each entry. */
 export function addSchurBlock(
   order: i32,
   x: usize,
@@ -31,14 +31,19 @@ export function addSchurBlock(
     const first = integer(starts, group);
     const end = integer(starts, group + 1);
     const pairingCost = ENTRY_PAIR_COST * (end - first - 0.5) * (total - first);
-    const productCost = 2 * size * (size * (countRows(rows, first, end) + 1) + ROW_OPERATION_COST * (end - first));
+    const splitRank = 2 * countRows(rows, first, end);
+    const productCost = size * (size * (min(order, splitRank) + 2) + 2 * ROW_OPERATION_COST * (end - first));
     if (pairingCost < productCost) {
       clear(total - first, at(samples, first));
       for (let entry = first; entry < end; entry++) {
         pairEntry(order, x, z, rows, columns, entry, get(values, entry), first, total, samples);
       }
     } else {
-      formProduct(order, x, z, rows, columns, values, first, end, work);
+      const left = at(work, order * order);
+      const right = at(left, order * order);
+      let rank = factorWhole(order, x, z, rows, columns, values, first, end, splitRank, left, right, work);
+      if (rank > splitRank) rank = factorSplit(order, x, z, rows, columns, values, first, end, left, right);
+      multiply(order, order, rank, 1, left, 8, order << 3, right, order << 3, 0, work, order << 3);
       for (let entry = first; entry < total; entry++) {
         const i = integer(rows, entry);
         const j = integer(columns, entry);
@@ -99,8 +104,11 @@ function pairEntry(
   }
 }
 
-/** W = XAZ. By rows A = Σ (eᵣh' + heᵣ'), so W = Σ (Xeᵣ)(Zh)' + (Xh)(Zeᵣ)': of rank 2 for each row that A uses. */
-function formProduct(
+/**
+ * XAZ = left'·right, with the rows of X and of AZ where A is not zero. Returns their number, and writes nothing if it
+ * exceeds `maxRank`. This is the more accurate form: where AZ nearly cancels, it does so before X multiplies it.
+ */
+function factorWhole(
   order: i32,
   x: usize,
   z: usize,
@@ -109,11 +117,49 @@ function formProduct(
   values: usize,
   first: i32,
   end: i32,
-  product: usize,
-): void {
+  maxRank: i32,
+  left: usize,
+  right: usize,
+  slots: usize,
+): i32 {
   const stride: usize = order << 3;
-  const left = rowOf(product, stride, order);
-  const right = rowOf(left, stride, 2 * order);
+  clear(order, slots);
+  for (let entry = first; entry < end; entry++) {
+    set(slots, integer(rows, entry), 1);
+    set(slots, integer(columns, entry), 1);
+  }
+  const rank = <i32>dot(order, slots, slots);
+  if (rank > maxRank) return rank;
+  for (let row = 0, slot = 0; row < order; row++) {
+    if (get(slots, row) === 0) continue;
+    scale(order, 1, rowOf(x, stride, row), rowOf(left, stride, slot));
+    set(slots, row, slot++);
+  }
+  clear(rank * order, right);
+  for (let entry = first; entry < end; entry++) {
+    const i = integer(rows, entry);
+    const j = integer(columns, entry);
+    const value = i === j ? 2 * get(values, entry) : get(values, entry);
+    axpy(order, value, rowOf(z, stride, j), rowOf(right, stride, <i32>get(slots, i)));
+    if (i !== j) axpy(order, value, rowOf(z, stride, i), rowOf(right, stride, <i32>get(slots, j)));
+  }
+  return rank;
+}
+
+/** The same for an A that few rows and their mirrors cover: A = Σ (eᵣh' + heᵣ') gives Σ (Xeᵣ)(Zh)' + (Xh)(Zeᵣ)'. */
+function factorSplit(
+  order: i32,
+  x: usize,
+  z: usize,
+  rows: usize,
+  columns: usize,
+  values: usize,
+  first: i32,
+  end: i32,
+  left: usize,
+  right: usize,
+): i32 {
+  const stride: usize = order << 3;
   let rank = 0;
   for (let entry = first; entry < end; rank += 2) {
     const row = integer(rows, entry);
@@ -128,5 +174,5 @@ function formProduct(
       axpy(order, get(values, entry), rowOf(z, stride, integer(columns, entry)), zh);
     }
   }
-  multiply(order, order, rank, 1, left, 8, stride, right, stride, 0, product, stride);
+  return rank;
 }
