@@ -1,4 +1,4 @@
-import type { ReactElement } from 'react';
+import { memo, type ReactElement } from 'react';
 import {
   defaultBacktestOptions,
   MAX_COST_RATE,
@@ -16,6 +16,7 @@ import { Segmented } from '../components/choice.tsx';
 import { Badge } from '../components/notice.tsx';
 import { NumberField } from '../components/number-field.tsx';
 import { useStore } from '../store/store.ts';
+import { dateTicks } from './date-axis.ts';
 import { FigureTable } from './figure-table.tsx';
 import { Cautions, ExportButton, Outcome } from './outcome.tsx';
 import { GrowthChart } from './return-charts.tsx';
@@ -90,10 +91,18 @@ export default function BacktestView(): ReactElement {
   );
 }
 
-function Results({ backtest, dates }: { backtest: Backtest; dates: string[] | null }): ReactElement {
+/** Not drawn again while a slider moves. */
+const Results = memo(function Results({
+  backtest,
+  dates,
+}: {
+  backtest: Backtest;
+  dates: string[] | null;
+}): ReactElement {
   const { assets, options, rebalances } = backtest;
   const outOfSample = backtest.outOfSample.map((track) => summarizeTrack(track, backtest));
   const inSample = backtest.inSample.map((track) => summarizeTrack(track, backtest));
+  const span: [number, number] = [options.window - 1, rebalances.at(-1)!.to - 1];
   const { trades } = outOfSample[0];
   const mixes = trades.map(({ weights, status }, index) => ({
     at: rebalances[index].from - 1,
@@ -143,7 +152,8 @@ function Results({ backtest, dates }: { backtest: Backtest; dates: string[] | nu
         axis={{
           header: 'Date',
           format: (period) => periodLabel(dates, period),
-          domain: [options.window - 1, rebalances.at(-1)!.to - 1],
+          domain: span,
+          ...dateTicks(dates, ...span),
         }}
         stepped
       />
@@ -160,4 +170,4 @@ function Results({ backtest, dates }: { backtest: Backtest; dates: string[] | nu
       </Card>
     </>
   );
-}
+});

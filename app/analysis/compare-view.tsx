@@ -1,4 +1,4 @@
-import { useState, type FormEvent, type ReactElement } from 'react';
+import { memo, useState, type FormEvent, type ReactElement } from 'react';
 import { comparePortfolios, type Comparison } from '../../solver-worker/analysis/compare.ts';
 import { COMPARISON_FIGURES } from '../../solver-worker/analysis/figures.ts';
 import { localSearchFinding, tradeOffFinding } from '../../solver-worker/analysis/findings.ts';
@@ -40,31 +40,42 @@ function Compare({ history, settings, optimum, inputs }: OptimumProps): ReactEle
     <>
       <Pins onPin={(name) => addPin(name, optimum.assets, optimum.weights)} />
       <Outcome analysis={analysis} label="Solving the baselines">
-        {(comparison) => (
-          <>
-            <Cautions notes={comparison.notes} />
-            <Card title="What the higher moments cost, and what they bought">
-              <div className="stack tight findings">
-                <p>{tradeOffFinding(comparison)}</p>
-                {comparison.localSearch && <p>{localSearchFinding(comparison)}</p>}
-              </div>
-            </Card>
-            <Card
-              title="Side by side"
-              description="In sample, rebalanced every period at no cost. VaR and CVaR are losses in one period."
-              actions={<ExportButton label="Export" file="comparison.csv" rows={() => comparisonRows(comparison)} />}
-            >
-              <FigureTable caption="Comparison" figures={COMPARISON_FIGURES} portfolios={comparison.portfolios} />
-            </Card>
-            <GrowthChart title="Growth, in sample" series={comparison.portfolios} dates={history.dates} />
-            <TailChart series={comparison.portfolios} />
-            <WeightTable {...comparison} />
-          </>
-        )}
+        {(comparison) => <Results comparison={comparison} dates={history.dates} />}
       </Outcome>
     </>
   );
 }
+
+/** Not drawn again while a slider moves. */
+const Results = memo(function Results({
+  comparison,
+  dates,
+}: {
+  comparison: Comparison;
+  dates: string[] | null;
+}): ReactElement {
+  return (
+    <>
+      <Cautions notes={comparison.notes} />
+      <Card title="What the higher moments cost, and what they bought">
+        <div className="stack tight findings">
+          <p>{tradeOffFinding(comparison)}</p>
+          {comparison.localSearch && <p>{localSearchFinding(comparison)}</p>}
+        </div>
+      </Card>
+      <Card
+        title="Side by side"
+        description="In sample, rebalanced every period at no cost. VaR and CVaR are losses in one period."
+        actions={<ExportButton label="Export" file="comparison.csv" rows={() => comparisonRows(comparison)} />}
+      >
+        <FigureTable caption="Comparison" figures={COMPARISON_FIGURES} portfolios={comparison.portfolios} />
+      </Card>
+      <GrowthChart title="Growth, in sample" series={comparison.portfolios} dates={dates} />
+      <TailChart series={comparison.portfolios} />
+      <WeightTable {...comparison} />
+    </>
+  );
+});
 
 function Pins({ onPin }: { onPin: (name: string) => void }): ReactElement {
   const pins = useStore((state) => state.pins);

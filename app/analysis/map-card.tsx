@@ -1,8 +1,8 @@
-import type { ReactElement } from 'react';
+import { memo, type ReactElement } from 'react';
 import type { ReturnHistory } from '../../data/history.ts';
 import { FIGURES, formatFigure, QUOTED_MOMENTS } from '../../solver-worker/analysis/figures.ts';
 import { proofFinding } from '../../solver-worker/analysis/findings.ts';
-import { profileOf } from '../../solver-worker/analysis/profile.ts';
+
 import { pointRows } from '../../solver-worker/analysis/tables.ts';
 import type { MapPoint, TradeOffMap } from '../../solver-worker/analysis/trade-off-map.ts';
 import { Button } from '../components/button.tsx';
@@ -10,7 +10,7 @@ import { ChartCard, type LegendEntry } from '../components/chart-card.tsx';
 import { NEUTRAL_COLOR, rampColor } from '../components/chart-style.ts';
 import { Checkbox, Select } from '../components/choice.tsx';
 import { DataTable, type Column } from '../components/data-table.tsx';
-import { setPreferences, useStore } from '../store/store.ts';
+import { setPreferences } from '../store/store.ts';
 import { describeMix, MapChart, type MapAxes } from './map-chart.tsx';
 import { ExportButton } from './outcome.tsx';
 import { useOptions } from './use-options.ts';
@@ -37,11 +37,16 @@ const COLUMNS: Column<MapPoint>[] = [
   { header: 'Proven', value: ({ status }) => (status === 'gap' ? 'No' : 'Yes') },
 ];
 
-export function MapCard({ map, history }: { map: TradeOffMap; history: ReturnHistory }): ReactElement {
+/** Not drawn again while a slider moves. */
+export const MapCard = memo(function MapCard({
+  map,
+  history,
+}: {
+  map: TradeOffMap;
+  history: ReturnHistory;
+}): ReactElement {
   const [{ showsAssets, ...axes }, change] = useOptions('map axes', history, { ...DEFAULT_AXES, showsAssets: true });
   const { problem, points, frontier } = map;
-  const weights = useStore(({ answer }) => (answer?.dataset.history === history ? answer.result.weights : null));
-  const current = weights?.length === problem.assets.length ? profileOf(problem, weights) : null;
   const legend: LegendEntry[] = [
     { label: 'Proven best', color: rampColor(0.5), shape: 'dot' },
     ...(points.some(({ status }) => status === 'gap')
@@ -89,7 +94,7 @@ export function MapCard({ map, history }: { map: TradeOffMap; history: ReturnHis
         </>
       }
     >
-      <MapChart map={map} axes={axes} current={current} showsAssets={showsAssets} onPick={setPreferences} />
+      <MapChart map={map} axes={axes} showsAssets={showsAssets} />
     </ChartCard>
   );
-}
+});

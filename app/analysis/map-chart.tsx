@@ -1,29 +1,32 @@
 import type { ReactElement } from 'react';
 import {
   CartesianGrid,
-  LabelList,
+  DefaultZIndexes,
   ReferenceDot,
   Scatter,
   ScatterChart,
   Tooltip,
   XAxis,
+  useXAxisScale,
+  useYAxisScale,
   YAxis,
   type TooltipContentProps,
 } from 'recharts';
+import type { PortfolioProblem } from '../../data/problem/problem.ts';
 import type { Preferences } from '../../data/problem/settings.ts';
 import { FIGURES, formatFigure, QUOTED_MOMENTS, type QuotedMoment } from '../../solver-worker/analysis/figures.ts';
-import type { Profile } from '../../solver-worker/analysis/profile.ts';
+import { profileOf, type Profile } from '../../solver-worker/analysis/profile.ts';
 import type { MapPoint, TradeOffMap } from '../../solver-worker/analysis/trade-off-map.ts';
 import { CHART, GRID, NEUTRAL_COLOR, rampColor, TOOLTIP, X_AXIS, Y_AXIS } from '../components/chart-style.ts';
+import { setPreferences, useStore } from '../store/store.ts';
 
 export type MapAxes = Record<'x' | 'y' | 'color', QuotedMoment>;
 
 interface MapChartProps {
   map: TradeOffMap;
   axes: MapAxes;
-  current: Profile | null;
+
   showsAssets: boolean;
-  onPick: (preferences: Preferences) => void;
 }
 
 interface Marker {
@@ -40,8 +43,9 @@ interface ShapeProps {
   payload?: Marker;
 }
 
-/** Beyond this, names would cover the plot. They stay in the tooltip. */
 const MOST_LABELS = 25;
+/** In pixels, but for the count of letters. */
+const LABEL = { drop: 14, height: 10, letterWidth: 7, mostLetters: 12 };
 const AXIS_LABEL = { fill: 'var(--text-muted)' };
 const PADDING = 14;
 
@@ -50,7 +54,7 @@ export function describeMix(preferences: Preferences): string {
   return preferences.map((share) => Number((100 * share).toFixed(1))).join('/');
 }
 
-export function MapChart({ map, axes, current, showsAssets, onPick }: MapChartProps): ReactElement {
+export function MapChart({ map, axes, showsAssets }: MapChartProps): ReactElement {
   const place = (title: string, profile: Profile | null, point?: MapPoint): Marker[] => {
     const [x, y] = [profile?.[axes.x] ?? null, profile?.[axes.y] ?? null];
     return profile && x !== null && y !== null ? [{ x, y, title, profile, point }] : [];
@@ -82,7 +86,7 @@ export function MapChart({ map, axes, current, showsAssets, onPick }: MapChartPr
         r={5}
         className={className}
         style={{ color }}
-        onClick={() => onPick(point!.preferences)}
+        onClick={() => setPreferences(point!.preferences)}
       />
     );
   };
@@ -118,11 +122,8 @@ export function MapChart({ map, axes, current, showsAssets, onPick }: MapChartPr
           }}
         />
         <Tooltip {...TOOLTIP} cursor={false} content={MarkerTip} />
-        {showsAssets && (
-          <Scatter data={assets} isAnimationActive={false} shape={AssetMarker}>
-            {assets.length <= MOST_LABELS && <LabelList dataKey="title" content={AssetLabel} />}
-          </Scatter>
-        )}
+        {showsAssets && <Scatter data={assets} isAnimationActive={false} shape={AssetMarker} />}
+        {showsAssets && <AssetLabels assets={assets} />}
         <Scatter
           data={frontier}
           isAnimationActive={false}
@@ -130,19 +131,7 @@ export function MapChart({ map, axes, current, showsAssets, onPick }: MapChartPr
           shape={<g />}
         />
         <Scatter data={points} isAnimationActive={false} shape={pointShape} />
-        {place('Your portfolio', current).map(({ x, y }) => (
-          <ReferenceDot
-            key="current"
-            className="map-current"
-            x={x}
-            y={y}
-            r={9}
-            ifOverflow="extendDomain"
-            fill="none"
-            stroke="var(--text)"
-            strokeWidth={2.5}
-          />
-        ))}
+        <CurrentMarker problem={map.problem} axes={axes} />
       </ScatterChart>
       {shades.length > 0 && (
         <p className="ramp muted small">
@@ -159,11 +148,43 @@ function AssetMarker({ cx = 0, cy = 0 }: ShapeProps): ReactElement {
   return <rect x={cx - 3} y={cy - 3} width={6} height={6} fill={NEUTRAL_COLOR} />;
 }
 
-function AssetLabel({ x, y, value }: { x?: number | string; y?: number | string; value?: unknown }): ReactElement {
-  return (
-    <text className="map-label" x={Number(x) + 4} y={Number(y) + 19} textAnchor="middle">
-      {String(value)}
+/** A name that would cover another is left to the tooltip. */
+function AssetLabels({ assets }: { assets: readonly Marker[] }): ReactElement[] {
+  const [xScale, yScale] = [useXAxisScale(), useYAxisScale()];
+  const labels: { x: number; y: number; text: string }[] = [];
+  for (const { x, y, title } of assets) {
+    const text = title.length > LABEL.mostLetters ? `${title.slice(0, LABEL.mostLetters - 1)}…` : title;
+    const label = { x: xScale?.(x) ?? 0, y: (yScale?.(y) ?? 0) + LABEL.drop, text };
+    const covers = (other: typeof label): boolean =>
+      Math.abs(other.y - label.y) < LABEL.height &&
+      Math.abs(other.x - label.x) < (LABEL.letterWidth * (other.text.length + text.length)) / 2;
+    if (!labels.some(covers)) labels.push(label);
+  }
+  return labels.slice(0, MOST_LABELS).map(({ x, y, text }, index) => (
+    <text key={index} className="map-label" x={x} y={y} textAnchor="middle">
+      {text}
     </text>
+  ));
+}
+
+/** The one part of the chart that follows the sliders. */
+function CurrentMarker({ problem, axes }: { problem: PortfolioProblem; axes: MapAxes }): ReactElement | null {
+  const weights = useStore(({ answer, dataset }) => (answer?.dataset === dataset ? answer.result.weights : null));
+  const profile = weights?.length === problem.assets.length ? profileOf(problem, weights) : null;
+  const [x, y] = [profile?.[axes.x] ?? null, profile?.[axes.y] ?? null];
+  if (x === null || y === null) return null;
+  return (
+    <ReferenceDot
+      className="map-current"
+      x={x}
+      y={y}
+      r={9}
+      zIndex={DefaultZIndexes.label}
+      ifOverflow="visible"
+      fill="none"
+      stroke="var(--text)"
+      strokeWidth={2.5}
+    />
   );
 }
 

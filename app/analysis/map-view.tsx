@@ -1,6 +1,7 @@
 import type { ReactElement } from 'react';
 import { ReferenceLine } from 'recharts';
 import type { ReturnHistory } from '../../data/history.ts';
+import { percent } from '../../data/limits/requirement.ts';
 import { moveSlider } from '../../data/problem/linked-sliders.ts';
 import { normalizePreferences, PREFERENCE_NAMES } from '../../data/problem/scaling.ts';
 import type { Settings } from '../../data/problem/settings.ts';
@@ -10,7 +11,7 @@ import { pointRows } from '../../solver-worker/analysis/tables.ts';
 import { DEFAULT_MAP_STEP, mapTradeOffs, type TradeOffMap } from '../../solver-worker/analysis/trade-off-map.ts';
 import { View } from '../components/card.tsx';
 import { Segmented, Select } from '../components/choice.tsx';
-import { formatPercent } from '../components/format.ts';
+
 import { useStore } from '../store/store.ts';
 import { MapCard } from './map-card.tsx';
 import { ExportButton, Outcome } from './outcome.tsx';
@@ -34,6 +35,14 @@ const MARKS = [
   { label: 'Your slider', color: 'var(--text)', shape: 'line' },
   { label: 'Jump', color: 'var(--text)', shape: 'dashed' },
 ] as const;
+
+const SLIDER_AXIS = {
+  header: 'Slider',
+  format: (at: number): string => percent(at),
+  domain: [0, 1] as [number, number],
+  ticks: [0, 0.25, 0.5, 0.75, 1],
+  tickFormatter: (at: number): string => percent(at),
+};
 
 export default function MapView(): ReactElement {
   const history = useStore((state) => state.dataset.history);
@@ -104,7 +113,7 @@ function SliderCard({ history, settings }: { history: ReturnHistory; settings: S
             mixes={points.flatMap(({ preferences: shares, weights, status }) =>
               weights ? [{ at: shares[traced], weights, unproven: status !== 'optimal' }] : [],
             )}
-            axis={{ header: 'Slider', format: (at) => formatPercent(at, 3).replace(/\.?0+%/, '%'), domain: [0, 1] }}
+            axis={SLIDER_AXIS}
             marks={jumps.length > 0 ? MARKS : MARKS.slice(0, 1)}
           >
             <ReferenceLine x={preferences[traced]} stroke="var(--text)" strokeWidth={2} />

@@ -29,13 +29,6 @@ export function Outcome<Result>({ analysis, label, count, children }: OutcomePro
   );
   return (
     <div className="stack outcome" data-testid="outcome" data-complete={complete}>
-      {running && !complete && (
-        <Progress
-          label={soFar ? `${label}: ${soFar}` : label}
-          fraction={counts && counts.done / counts.total}
-          onCancel={analysis.cancel}
-        />
-      )}
       {!running && !complete && (
         <Notice tone={error ? 'error' : 'warning'} actions={again}>
           {error ?? (soFar ? `Stopped at ${soFar}. The figures cover only that part.` : 'Stopped before the end.')}
@@ -45,6 +38,14 @@ export function Outcome<Result>({ analysis, label, count, children }: OutcomePro
         <div className="stack" inert={stale}>
           {children(value)}
         </div>
+      )}
+      {/* Last, and held in view by the style sheet, so that nothing shifts when it comes and goes. */}
+      {running && !complete && (
+        <Progress
+          label={soFar ? `${label}: ${soFar}` : label}
+          fraction={counts && counts.done / counts.total}
+          onCancel={analysis.cancel}
+        />
       )}
     </div>
   );

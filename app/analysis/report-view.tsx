@@ -49,13 +49,9 @@ export default function ReportView(): ReactElement {
 function Report({ history, settings, optimum, inputs }: OptimumProps): ReactElement {
   const source = useStore((state) => state.answer?.dataset.name ?? '');
   const pins = useStore((state) => state.pins);
-  // The proof's status is in the report, so a new one makes a new report.
-  const analysis = useAnalysis<[PortfolioProblem, Comparison]>(
-    'report',
-    history,
-    [inputs, pins, optimum.status],
-    (workers) =>
-      Promise.all([workers.build(history, settings), comparePortfolios(history, settings, optimum, pins, workers)]),
+
+  const analysis = useAnalysis<[PortfolioProblem, Comparison]>('report', history, [inputs, pins], (workers) =>
+    Promise.all([workers.build(history, settings), comparePortfolios(history, settings, optimum, pins, workers)]),
   );
   return (
     <Outcome analysis={{ ...analysis, value: analysis.stale ? null : analysis.value }} label="Preparing the report">

@@ -8,6 +8,7 @@ import { ChartCard } from '../components/chart-card.tsx';
 import { CHART, GRID, LINE, TOOLTIP, X_AXIS, Y_AXIS } from '../components/chart-style.ts';
 import { DataTable, type Column } from '../components/data-table.tsx';
 import { formatFixed, formatPercent } from '../components/format.ts';
+import { dateTicks, thinned } from './date-axis.ts';
 import { lineStyles } from './line-styles.ts';
 
 interface Series {
@@ -34,6 +35,7 @@ interface GrowthChartProps {
 /** More points than pixels only slow the drawing. The tables keep them all. */
 const MOST_DRAWN = 600;
 const TAIL_SHARE = 0.1;
+const TAIL_TICKS = [0, 0.025, 0.05, 0.075, 0.1];
 
 export function GrowthChart({ title, series, dates, firstPeriod = 0, actions }: GrowthChartProps): ReactElement {
   const curves = series.map(({ returns }) => growthCurve(returns));
@@ -42,7 +44,11 @@ export function GrowthChart({ title, series, dates, firstPeriod = 0, actions }: 
     values: curves.map((curve) => curve[step]),
   }));
   // A logarithmic axis has no zero, so a ruined portfolio's line ends.
-  const drawn = thinned(points).map(({ at, values }) => ({ at, values: values.map((wealth) => wealth || null) }));
+  const drawn = [...thinned(points.slice(0, -1), MOST_DRAWN), points.at(-1)!].map(({ at, values }) => ({
+    at,
+    values: values.map((wealth) => wealth || null),
+  }));
+  const span: [number, number] = [points[0].at, points.at(-1)!.at];
   const { low, high, ticks } = logScale(curves);
   const label = (period: number): string => periodLabel(dates, period);
   return (
@@ -55,7 +61,7 @@ export function GrowthChart({ title, series, dates, firstPeriod = 0, actions }: 
     >
       <LineChart {...CHART} height={280} data={drawn} title={title}>
         <CartesianGrid {...GRID} />
-        <XAxis {...X_AXIS} dataKey="at" tickFormatter={label} minTickGap={56} />
+        <XAxis {...X_AXIS} {...dateTicks(dates, ...span)} dataKey="at" type="number" domain={span} />
         <YAxis {...Y_AXIS} scale="log" domain={[low, high]} ticks={ticks} allowDataOverflow />
         <Tooltip
           {...TOOLTIP}
@@ -82,13 +88,13 @@ export function TailChart({ series }: { series: readonly Series[] }): ReactEleme
   return (
     <ChartCard
       title={title}
-      description="Each portfolio’s worst periods, from the very worst. Higher is safer. VaR is the loss at 5%, and CVaR the average loss to its left."
+      description="The worst tenth of each portfolio’s periods. VaR is the loss at 5%, and CVaR the average loss to its left."
       legend={lineStyles(series)}
       table={<DataTable caption={title} columns={columns('Rank', label, series, twoDecimals)} rows={points} />}
     >
       <LineChart {...CHART} height={240} data={points} title={title}>
         <CartesianGrid {...GRID} />
-        <XAxis {...X_AXIS} dataKey="at" type="number" domain={[0, 'dataMax']} tickFormatter={tick} />
+        <XAxis {...X_AXIS} dataKey="at" type="number" domain={[0, 'dataMax']} ticks={TAIL_TICKS} tickFormatter={tick} />
         <YAxis {...Y_AXIS} domain={['auto', 'auto']} tickFormatter={tick} />
         <ReferenceLine x={0.05} stroke="var(--line-strong)" strokeDasharray="3 3" />
         <Tooltip
@@ -129,9 +135,4 @@ function columns(
     { header, value: ({ at }) => at, format: label },
     ...series.map(({ name }, index) => ({ header: name, value: ({ values }: Point) => values[index], format })),
   ];
-}
-
-function thinned(points: Point[]): Point[] {
-  const stride = Math.ceil(points.length / MOST_DRAWN);
-  return points.filter((_, index) => index % stride === 0 || index === points.length - 1);
 }

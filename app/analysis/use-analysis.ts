@@ -27,7 +27,7 @@ interface Outcome<Result> {
 /** A drag of a slider starts one run, not one for each position. */
 const START_DELAY_MS = 150;
 /** The least time between redraws while results come in. */
-const REDRAW_MS = 250;
+const REDRAW_MS = 500;
 /** Results are taken in order, so a few tasks queue behind each worker lest a slow one leave the others idle. */
 const TASKS_PER_WORKER = 4;
 

@@ -6,6 +6,7 @@ import { ChartCard, type LegendEntry } from '../components/chart-card.tsx';
 import { CHART, NEUTRAL_COLOR, seriesColor, TOOLTIP, X_AXIS, Y_AXIS } from '../components/chart-style.ts';
 import { DataTable, type Column } from '../components/data-table.tsx';
 import { formatPercent } from '../components/format.ts';
+import type { AxisTicks } from './date-axis.ts';
 
 /** A portfolio, at a place along the horizontal axis. */
 interface Mix {
@@ -18,7 +19,7 @@ interface WeightAreasProps extends SectionProps {
   title: string;
   assets: readonly string[];
   mixes: readonly Mix[];
-  axis: { header: string; format: (at: number) => string; domain: [number, number] };
+  axis: { header: string; format: (at: number) => string; domain: [number, number] } & AxisTicks;
   /** Each mix lasts until the next, instead of blending into it. */
   stepped?: boolean;
   /** What the reference lines among the children mean. */
@@ -30,7 +31,6 @@ interface Band extends LegendEntry {
 }
 
 const NAMED_ASSETS = 8;
-const AXIS_PARTS = 4;
 
 /** Weights stacked along an axis. Short positions hang below zero. */
 export function WeightAreas(props: WeightAreasProps): ReactElement {
@@ -41,12 +41,12 @@ export function WeightAreas(props: WeightAreasProps): ReactElement {
   // A long and a short part for each band, so that one which changes sign never cuts across the others.
   const signs = mixes.some(({ weights }) => weights.some((weight) => weight < 0 && isHeld(weight))) ? [1, -1] : [1];
   const parts = signs.flatMap((sign) => bands.map((band) => ({ ...band, sign })));
-  const [from, to] = axis.domain;
-  const data = [...mixes, ...(stepped ? [{ ...mixes.at(-1)!, at: to }] : [])].map(({ at, weights }) => ({
+
+  const data = [...mixes, ...(stepped ? [{ ...mixes.at(-1)!, at: axis.domain[1] }] : [])].map(({ at, weights }) => ({
     at,
     values: parts.map(({ weightIn, sign }) => weightIn(weights.map((weight) => (sign * weight > 0 ? weight : 0)))),
   }));
-  const ticks = Array.from({ length: AXIS_PARTS + 1 }, (_, part) => from + (part * (to - from)) / AXIS_PARTS);
+
   const unproven = mixes.filter((mix) => mix.unproven);
   const unprovenMark: LegendEntry[] =
     unproven.length > 0 ? [{ label: 'Not proven', color: 'var(--text)', shape: 'ring' }] : [];
@@ -73,8 +73,8 @@ export function WeightAreas(props: WeightAreasProps): ReactElement {
           dataKey="at"
           type="number"
           domain={axis.domain}
-          ticks={stepped ? [...new Set(ticks.map(Math.round))] : ticks}
-          tickFormatter={axis.format}
+          ticks={axis.ticks}
+          tickFormatter={axis.tickFormatter}
           interval="preserveStartEnd"
         />
         <YAxis

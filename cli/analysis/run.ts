@@ -82,9 +82,9 @@ export async function findOptimum(problem: PortfolioProblem, flags: AnalysisFlag
       onProgress: ({ gap }) => report(`gap ${gap?.toExponential(1) ?? 'unknown'}`),
     }),
   );
-  if (result.weights) return result;
-  printNoAnswer(flags, result.status);
-  return null;
+  if (!result.weights) printNoAnswer(flags, result.status);
+  else if (result.status !== 'optimal') printNotes(['The portfolio is the best found, but not proven best.']);
+  return result.weights && result;
 }
 
 export function printNoAnswer(flags: AnalysisFlags, status: PortfolioResult['status']): void {

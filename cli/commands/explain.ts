@@ -2,12 +2,12 @@ import type { Command } from 'commander';
 import { explainPortfolio, type Explanation, type Extremes } from '../../solver-worker/analysis/explain.ts';
 import { formatFigure, formatShare, periodLabel } from '../../solver-worker/analysis/figures.ts';
 import { extremesFinding } from '../../solver-worker/analysis/findings.ts';
-import type { Contribution } from '../../solver-worker/analysis/profile.ts';
+import type { Contribution } from '../../solver-worker/analysis/contributions.ts';
 import { explanationRows, extremeRows } from '../../solver-worker/analysis/tables.ts';
 import { addAnalysisCommand, checkOutputs, findOptimum, writeIfAsked, type AnalysisFlags } from '../analysis/run.ts';
 import { paragraphs } from '../analysis/text.ts';
 import { addExamples } from '../flags.ts';
-import { formatTable, printAnswer, printNotes } from '../output.ts';
+import { formatTable, printAnswer } from '../output.ts';
 import { loadPortfolio } from '../portfolio-flags.ts';
 
 interface ExplainFlags extends AnalysisFlags {
@@ -31,7 +31,6 @@ async function explain(files: string[], flags: ExplainFlags): Promise<void> {
   const { history, problem } = await loadPortfolio(files, flags);
   const optimum = await findOptimum(problem, flags);
   if (!optimum) return;
-  if (optimum.status !== 'optimal') printNotes(['This portfolio is the best found, but not proven best.']);
 
   const { dates } = history;
   const explanation = explainPortfolio(problem, optimum);

@@ -1,4 +1,5 @@
 import { percent } from '../../data/limits/requirement.ts';
+import { counted } from '../../data/text/words.ts';
 import type { Track, Trade } from './account.ts';
 import type { Backtest } from './backtest.ts';
 import { periodLabel } from './figures.ts';
@@ -48,7 +49,7 @@ export function describeBacktest({ options, rebalances }: Backtest, dates: reado
   const { window, growing, rebalanceEvery, costRate } = options;
   const span = [window, rebalances.at(-1)!.to - 1].map((period) => periodLabel(dates, period)).join(' to ');
   return (
-    `${span}: ${rebalances.length} ${rebalances.length === 1 ? 'trade' : 'trades'}, one every ` +
+    `${span}: ${counted(rebalances.length, 'rebalance')}, one every ` +
     `${rebalanceEvery === 1 ? 'period' : `${rebalanceEvery} periods`}, trained on ` +
     `${growing ? `all earlier periods (${window} at first)` : `the ${window} periods before`}, ` +
     `paying ${costRate === null ? 'the costs in the limits' : `${percent(costRate)} of each purchase and sale`}.`

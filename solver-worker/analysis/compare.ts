@@ -38,6 +38,7 @@ export interface Comparison {
   /** Null where the higher moments play no part. */
   tradeOff: TradeOff | null;
   localSearch: LocalSearch | null;
+  /** About the baselines and pins. The state of the optimum's own proof is the caller's to tell. */
   notes: string[];
 }
 
@@ -100,7 +101,8 @@ export async function comparePortfolios(
     const name = PORTFOLIO_NAMES[kind];
     if (weights) addWeights(kind, name, weights);
     if (!weights) notes.push(`${name} is left out: no portfolio was found within the limits.`);
-    else if (status !== 'optimal') notes.push(`${name} is the best found, but not proven best.`);
+    else if (status !== 'optimal' && kind !== 'optimized')
+      notes.push(`${name} is the best found, but not proven best.`);
   }
   addWeights('equalWeights', PORTFOLIO_NAMES.equalWeights, equalWeights(problem));
   if (problem.holdings) addWeights('holdings', PORTFOLIO_NAMES.holdings, problem.holdings);

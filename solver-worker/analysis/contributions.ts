@@ -1,22 +1,15 @@
 import type { Mandate } from '../../data/limits/mandate.ts';
+import { MIN_VOLATILITY } from '../../data/moments/asset-moments.ts';
 import { combineSeries, type MomentModel, type Moments } from '../../data/moments/model.ts';
+import type { PortfolioProblem } from '../../data/problem/problem.ts';
 
-/** For each asset, the slope of each moment in that asset's weight. */
-export function momentSlopes(model: MomentModel, weights: Float64Array): Moments[] {
-  const outcomes = combineSeries(model.scenarios, weights);
-  const diagonal = model.fourthDiagonal ?? new Float64Array(weights.length);
-  const diagonalSum = diagonal.reduce((sum, value, asset) => sum + value * weights[asset] ** 2, 0);
-  return model.scenarios.map((series, asset) => {
-    const slopes = { mean: model.mean[asset], variance: 0, third: 0, fourth: 0 };
-    outcomes.forEach((outcome, scenario) => {
-      const product = series[scenario] * outcome;
-      slopes.variance += 2 * model.second[scenario] * product;
-      slopes.third += 3 * model.third[scenario] * product * outcome;
-      slopes.fourth += 4 * model.fourth[scenario] * product * outcome * outcome;
-    });
-    slopes.fourth += 4 * diagonalSum * diagonal[asset] * weights[asset];
-    return slopes;
-  });
+/** A part of each moment per period, and the same part of the figure that people quote for it. */
+export interface Contribution extends Moments {
+  annualReturn: number;
+  annualVolatility: number;
+  skewness: number | null;
+  /** Not in excess of 3, which belongs to no asset. */
+  kurtosis: number | null;
 }
 
 /**
@@ -33,5 +26,41 @@ export function momentContributions(model: MomentModel, weights: Float64Array, c
       third: (weight * slopes.third) / 3,
       fourth: (weight * slopes.fourth) / 4,
     };
+  });
+}
+
+/** Standardizes by the whole portfolio's `variance`, so that parts which sum to its moments sum to its figures. */
+export function quotePart(
+  { returns, periodsPerYear }: PortfolioProblem,
+  part: Moments,
+  variance: number,
+): Contribution {
+  const periods = returns[0].length;
+  const second = (variance * (periods - 1)) / periods;
+  const varies = Math.sqrt(second) >= MIN_VOLATILITY;
+  return {
+    ...part,
+    annualReturn: part.mean * periodsPerYear,
+    annualVolatility: varies ? part.variance * Math.sqrt(periodsPerYear / variance) : 0,
+    skewness: varies ? part.third / second ** 1.5 : null,
+    kurtosis: varies ? part.fourth / second ** 2 : null,
+  };
+}
+
+/** For each asset, the slope of each moment in that asset's weight. */
+function momentSlopes(model: MomentModel, weights: Float64Array): Moments[] {
+  const outcomes = combineSeries(model.scenarios, weights);
+  const diagonal = model.fourthDiagonal ?? new Float64Array(weights.length);
+  const diagonalSum = diagonal.reduce((sum, value, asset) => sum + value * weights[asset] ** 2, 0);
+  return model.scenarios.map((series, asset) => {
+    const slopes = { mean: model.mean[asset], variance: 0, third: 0, fourth: 0 };
+    outcomes.forEach((outcome, scenario) => {
+      const product = series[scenario] * outcome;
+      slopes.variance += 2 * model.second[scenario] * product;
+      slopes.third += 3 * model.third[scenario] * product * outcome;
+      slopes.fourth += 4 * model.fourth[scenario] * product * outcome * outcome;
+    });
+    slopes.fourth += 4 * diagonalSum * diagonal[asset] * weights[asset];
+    return slopes;
   });
 }

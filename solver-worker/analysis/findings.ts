@@ -72,8 +72,8 @@ export function backtestFinding(outOfSample: readonly TrackSummary[], inSample: 
   const growth = (track: TrackSummary): string => formatFigure('growthRate', track.growthRate);
   const equal = outOfSample.find(({ kind }) => kind === 'equalWeights')!;
   return (
-    `Out of sample, your settings compounded at ${growth(outOfSample[0])} a year after costs, and equal weights at ` +
-    `${growth(equal)}. With hindsight, they would seem to give ${growth(inSample[0])}.`
+    `Out of sample, your portfolio compounded at ${growth(outOfSample[0])} a year after costs, against ` +
+    `${growth(equal)} for equal weights. With hindsight it would seem to earn ${growth(inSample[0])}.`
   );
 }
 

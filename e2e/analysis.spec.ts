@@ -1,0 +1,177 @@
+import { readFileSync } from 'node:fs';
+import { expect, test, type Page } from '@playwright/test';
+import { toCsv } from '../data/export/table.ts';
+import { sampleRows } from '../data/sample.ts';
+import { hasSharedData, sharedPath } from '../testing/shared-data.ts';
+import {
+  button,
+  downloadText,
+  dropFile,
+  expectAccessible,
+  expectProven,
+  exportedWeights,
+  goTo,
+  openApp,
+  slider,
+} from './support/page.ts';
+
+const PRICES = hasSharedData
+  ? readFileSync(sharedPath('panels/sp500_20_weekly_prices.csv'), 'utf8')
+  : toCsv(sampleRows());
+
+async function openPrices(page: Page, text = PRICES) {
+  await openApp(page);
+  await dropFile(page, 'prices.csv', text);
+  await expect(page.getByText('prices.csv').first()).toBeVisible();
+  await goTo(page, 'Portfolio');
+  await expect(page.getByRole('region', { name: 'Data', exact: true })).toContainText('prices.csv');
+  await expectProven(page);
+}
+
+async function expectComplete(page: Page, count = 1) {
+  await expect(page.locator('[data-testid=outcome][data-complete=true]')).toHaveCount(count, { timeout: 100_000 });
+}
+
+async function enter(page: Page, label: string, value: string) {
+  await page.getByLabel(label, { exact: true }).fill(value);
+  await page.keyboard.press('Enter');
+}
+
+/** The rows of an exported file, by header. */
+async function exported(page: Page, name: string) {
+  const [header, ...rows] = (await downloadText(button(page, name)))
+    .trim()
+    .split('\r\n')
+    .map((line) => line.split(','));
+  return rows.map((row) => Object.fromEntries(header.map((key, column) => [key, row[column]])));
+}
+
+async function expectUsableOnAPhone(page: Page) {
+  await page.setViewportSize({ width: 390, height: 800 });
+  await expect.poll(() => page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(390);
+  await expectAccessible(page);
+}
+
+const sum = (rows, key) => rows.reduce((total, row) => total + Number(row[key]), 0);
+
+test('the map fills in, can be stopped, and a point sets the sliders', async ({ page }) => {
+  await openPrices(page);
+  await goTo(page, 'Trade-offs');
+  await page.getByLabel('Grid', { exact: true }).selectOption('0.05');
+  await expect(page.getByText(/Solving the grid: [1-9]\d* of 1771/)).toBeVisible({ timeout: 60_000 });
+  await button(page, 'Cancel').first().press('Enter');
+  await expect(page.getByText(/Stopped at \d+ of 1771/)).toBeVisible();
+
+  await page.getByLabel('Grid', { exact: true }).selectOption('0.2');
+  await expectComplete(page, 2);
+  await expect(page.locator('.map-point')).toHaveCount(56);
+  await expect(page.getByRole('region', { name: 'Weights along the skewness slider' })).toContainText(
+    'The best portfolio jumps at',
+  );
+
+  // The points are drawn in the order of the export, so the last is on top.
+  const point = (await exported(page, 'Export map')).at(-1)!;
+  await page.locator('.map-point').last().click();
+  await expect(slider(page, 'Earn more')).toHaveValue(String(Math.round(100 * Number(point['Return preference']))));
+  await expectUsableOnAPhone(page);
+  await goTo(page, 'Portfolio');
+  await expectProven(page);
+  for (const [asset, weight] of Object.entries(await exportedWeights(page)))
+    expect(weight).toBeCloseTo(Number(point[asset]), 5);
+});
+
+test('a pinned portfolio stays put while the sliders move', async ({ page }) => {
+  await openPrices(page);
+  const weights = await exportedWeights(page);
+  await goTo(page, 'Compare');
+  await enter(page, 'Name for the pin', '<b>Before</b>');
+  await slider(page, 'Earn more').press('End');
+  await expect(page.getByText('so they cost nothing')).toBeVisible();
+  await expectComplete(page);
+
+  const rows = await exported(page, 'Export');
+  expect(rows.map((row) => row.Portfolio)).toEqual([
+    'Your portfolio',
+    'Mean-variance',
+    'Minimum variance',
+    'Equal weights',
+    '<b>Before</b>',
+  ]);
+  expect(Number(rows[0]['Effective holdings'])).toBeCloseTo(1, 9);
+  for (const [asset, weight] of Object.entries(weights)) expect(weight).toBeCloseTo(Number(rows[4][asset]), 5);
+  await expect(page.getByRole('table', { name: 'Comparison' })).toContainText('<b>Before</b>');
+  await expectUsableOnAPhone(page);
+});
+
+test('the contributions sum to the figures on the first screen', async ({ page }) => {
+  await openPrices(page);
+  const figures = await page
+    .getByRole('table', { name: 'Key figures' })
+    .getByRole('row')
+    .nth(1)
+    .getByRole('cell')
+    .allTextContents();
+  const [annualReturn, volatility, skewness, kurtosis] = figures.map((text) => parseFloat(text.replace('−', '-')));
+  await goTo(page, 'Explain');
+  await expectComplete(page);
+  const rows = await exported(page, 'Export assets');
+  expect(rows).toHaveLength(20);
+  expect(100 * sum(rows, 'Annual return')).toBeCloseTo(annualReturn, 1);
+  expect(100 * sum(rows, 'Annual volatility')).toBeCloseTo(volatility, 1);
+  expect(sum(rows, 'Skewness')).toBeCloseTo(skewness, 2);
+  expect(sum(rows, 'Kurtosis') - 3).toBeCloseTo(kurtosis, 2);
+  if (hasSharedData) await expect(page.getByRole('table', { name: 'Extreme dates' })).toContainText('2008-10-10');
+  await expectUsableOnAPhone(page);
+});
+
+test('the backtest makes the same early trades without the later prices', async ({ page }) => {
+  const trades = async () => {
+    await goTo(page, 'Backtest');
+    await enter(page, 'Rebalance every', '100');
+    await expect(page.getByText('one every 100 periods')).toBeVisible();
+    await expectComplete(page);
+    return (await exported(page, 'Export trades')).filter((row) => row.Portfolio === 'Your portfolio');
+  };
+  await openPrices(page);
+  const all = await trades();
+  expect(all).toHaveLength(4);
+  await expect(page.getByRole('region', { name: 'In sample' })).toContainText('With hindsight');
+
+  await dropFile(page, 'early.csv', PRICES.split('\n').slice(0, 340).join('\n'));
+  await expect(page.getByText('early.csv').first()).toBeVisible();
+  await goTo(page, 'Portfolio');
+  await expect(page.getByRole('region', { name: 'Data', exact: true })).toContainText('early.csv');
+  expect(await trades()).toEqual(all.slice(0, 2));
+  await expectUsableOnAPhone(page);
+});
+
+test('stability gives ranges, and an averaged portfolio to pin', async ({ page }) => {
+  await openPrices(page);
+  await goTo(page, 'Stability');
+  await enter(page, 'Resamples', '12');
+  await expectComplete(page);
+  await expect(page.getByText('Over 12 resampled histories')).toBeVisible();
+  const weights = (await exported(page, 'Export ranges')).filter((row) => row.Kind === 'weight');
+  expect(sum(weights, 'Averaged portfolio')).toBeCloseTo(1, 9);
+  expect(sum(weights, '95th percentile') - sum(weights, '5th percentile')).toBeGreaterThan(0.5);
+  await button(page, 'Pin').click();
+  await expectUsableOnAPhone(page);
+  await goTo(page, 'Compare');
+  await expect(page.getByRole('table', { name: 'Comparison' })).toContainText('Averaged');
+});
+
+test('the report prints the data, proof and weights, with names as text', async ({ page }) => {
+  const [header, ...lines] = PRICES.split('\n');
+  await openPrices(page, [header.trim().replace(/,([^,]+)/g, ',<i>$1</i>'), ...lines].join('\n'));
+  const held = Object.entries(await exportedWeights(page)).filter(([, weight]) => weight >= 1e-4);
+  await goTo(page, 'Report');
+  await expectComplete(page);
+  await expectUsableOnAPhone(page);
+  await page.emulateMedia({ media: 'print' });
+  await expect(page.getByRole('navigation')).toBeHidden();
+  await expect(button(page, 'Print or save as PDF')).toBeHidden();
+  await expect(page.getByRole('region', { name: 'Data of this report' })).toContainText('prices.csv');
+  await expect(page.getByRole('region', { name: 'Proof of this report' })).toContainText('Proven best');
+  expect(held[0][0]).toMatch(/^<i>/);
+  for (const [asset] of held) await expect(page.getByRole('table', { name: 'Weights' })).toContainText(asset);
+});
