@@ -1,4 +1,5 @@
 import { expect, test, type Page } from '@playwright/test';
+import { formatMoney } from '../data/orders/order-list.ts';
 import { sampleHistory } from '../data/sample.ts';
 import { button, chooseFile, downloadText, expectAccessible, goTo, openApp } from './support/page.ts';
 
@@ -22,18 +23,18 @@ test.beforeEach(async ({ page }) => {
 });
 
 test('from holdings and sector caps to an order list', async ({ page }) => {
-  const shares: Record<string, number> = { 'Sim 01': 400, 'Sim 05': 250, 'Sim 06': 120 };
-  const value = Object.entries(shares).reduce((sum, [asset, count]) => sum + count * priceOf(asset), 10_000);
+  const shares: Record<string, number> = { 'Sim 01': 4000, 'Sim 05': 2500, 'Sim 06': 120 };
+  const value = Object.entries(shares).reduce((sum, [asset, count]) => sum + count * priceOf(asset), 1_000_000);
 
   await section(page, 'Holdings');
   await page.getByLabel('Paste your holdings').fill('Symbol\tQuantity\nSim 1\t400');
   await button(page, 'Use these holdings').click();
   await expect(page.getByRole('alert')).toContainText('Did you mean "Sim 01"?');
-  const lines = Object.entries({ ...shares, Cash: 10_000 }).map((cells) => cells.join(','));
+  const lines = Object.entries({ ...shares, Cash: 1_000_000 }).map((cells) => cells.join(','));
   await chooseFile(button(page, 'From a file'), 'mine.csv', ['Symbol,Quantity', ...lines].join('\n'));
   await expect(page.getByRole('table', { name: 'Current holdings' })).toContainText('Sim 06');
 
-  await section(page, 'Groups and rules');
+  await section(page, 'Groups');
   await page.getByText('Paste a list of assets and their groups').click();
   await page.getByLabel('Assets and groups').fill(assets.map((asset) => `${asset}, ${sectorOf(asset)}`).join('\n'));
   await button(page, 'Use these groups').click();
@@ -61,7 +62,7 @@ test('from holdings and sector caps to an order list', async ({ page }) => {
   expect(Math.min(...Object.values(shares), cashLeft)).toBeGreaterThanOrEqual(0);
   expect(Math.max(...totals) / value).toBeLessThanOrEqual(0.27);
   expect(cashLeft / value).toBeLessThan(0.005);
-  await expect(page.getByRole('definition').nth(1)).toHaveText(cashLeft.toFixed(2));
+  await expect(page.getByRole('definition').nth(1)).toHaveText(formatMoney(cashLeft));
   expect(await downloadText(button(page, 'Excel'))).toMatch(/^PK/);
 });
 
@@ -70,7 +71,7 @@ test('a conflict is named, and its remedy ends it', async ({ page }) => {
   await expect(page.getByText('20 assets capped at 4% reach only 80%')).toBeVisible();
 
   await enter(page, 'Maximum weight', '30');
-  await section(page, 'Groups and rules');
+  await section(page, 'Groups');
   await enter(page, 'New rule', 'Sim 01 + Sim 02 >= 70%');
   await expect(page.getByText('“Sim 01 + Sim 02 >= 70%” to 60%')).toBeVisible();
   await button(page, 'Remove the rule Sim 01 + Sim 02 >= 70%').click();

@@ -7,7 +7,6 @@ import { useStore } from '../store/store.ts';
 import ConflictNotice from './conflict-notice.tsx';
 import { editSettings } from './edit-settings.ts';
 import { LimitTable } from './limit-table.tsx';
-import { SolveStatus } from './solve-status.tsx';
 import { useFinishedAnswer } from './use-finished-answer.ts';
 
 /** What the limits do: the fault in them, their conflict, or where the answer stands against each. */
@@ -15,7 +14,7 @@ export function EffectsCard(): ReactElement {
   const error = useStore((state) => state.solveError);
   const { answer, isCurrent } = useFinishedAnswer();
   return (
-    <Card title="What the limits do" actions={<SolveStatus />}>
+    <Card title="What the limits do" className="limit-effects">
       {error && <SettingsFault message={error} />}
       {!error && answer && (
         <div className="stack" aria-busy={!isCurrent}>

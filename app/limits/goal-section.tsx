@@ -16,7 +16,8 @@ const GOALS: { goal: Goal; name: string; means: string }[] = [
   {
     goal: 'nearest',
     name: 'Nearest to the ideal',
-    means: 'Finds the best attainable value of each moment, then the portfolio that comes nearest to all four.',
+    means:
+      'Finds the best attainable value of each moment, then the portfolio that comes nearest to all four. It needs no sliders.',
   },
 ];
 
@@ -54,11 +55,11 @@ export function GoalSection(): ReactElement {
       </Card>
       <Card
         title="Return and risk"
-        description="All are yearly figures. Tracking error is the volatility of the difference from the benchmark, a column that is then not held."
+        description="Yearly figures. Tracking error is the volatility of the difference from a benchmark, which is not held."
       >
         <div className="limit-fields">
           <NumberField
-            label="Least return"
+            label="Minimum return"
             percent
             min={-1}
             max={5}
@@ -66,7 +67,7 @@ export function GoalSection(): ReactElement {
             {...bindNumber(limits, 'minReturn', editLimits)}
           />
           <NumberField
-            label="Most volatility"
+            label="Maximum volatility"
             percent
             min={0}
             max={3}
@@ -80,7 +81,7 @@ export function GoalSection(): ReactElement {
             onChange={chooseBenchmark}
           />
           <NumberField
-            label="Most tracking error"
+            label="Tracking error cap"
             percent
             min={0}
             max={1}

@@ -1,18 +1,16 @@
 import { useState, type ReactElement } from 'react';
 import { currentPortfolio } from '../../data/limits/holdings.ts';
 import { readHoldings } from '../../data/limits/read-holdings.ts';
-import { MAX_COST_RATE, MAX_WEIGHT, type Holdings } from '../../data/limits/schema.ts';
+import { MAX_COST_RATE, MAX_WEIGHT } from '../../data/limits/schema.ts';
 import { withoutHoldings } from '../../data/limits/unknown-assets.ts';
-import { formatMoney } from '../../data/orders/order-list.ts';
 import { Button } from '../components/button.tsx';
 import { Card } from '../components/card.tsx';
 import { Select } from '../components/choice.tsx';
-import { DataTable } from '../components/data-table.tsx';
-import { formatNumber, formatPercent } from '../components/format.ts';
 import { NumberField } from '../components/number-field.tsx';
 import { useStore } from '../store/store.ts';
 import { AssetRows } from './asset-rows.tsx';
 import { bindNumber, editLimits, editSettings, useLimits, useUniverse } from './edit-settings.ts';
+import { HoldingsTable } from './holdings-table.tsx';
 import { PasteBox } from './paste-box.tsx';
 
 const UNITS = [
@@ -54,8 +52,8 @@ export function HoldingsSection(): ReactElement {
         description="Shares, values or weights, typed or from a broker’s export. They never leave this browser."
         actions={
           holdings && (
-            <Button icon="close" onClick={remove}>
-              Remove holdings
+            <Button icon="close" aria-label="Remove the holdings" onClick={remove}>
+              Remove
             </Button>
           )
         }
@@ -77,33 +75,6 @@ export function HoldingsSection(): ReactElement {
   );
 }
 
-function HoldingsTable({ holdings: { unit, positions, cash } }: { holdings: Holdings }): ReactElement {
-  const formats = {
-    shares: (shares: number) => formatNumber(shares, 7),
-    values: formatMoney,
-    weights: (weight: number) => formatPercent(weight, 2),
-  };
-  return (
-    <div className="stack tight holdings-table">
-      <DataTable
-        caption="Current holdings"
-        rows={positions}
-        columns={[
-          { header: 'Asset', value: ({ asset }) => asset },
-          {
-            header: UNITS.find(({ value }) => value === unit)!.label,
-            value: ({ amount }) => amount,
-            format: formats[unit],
-          },
-        ]}
-      />
-      {cash !== undefined && (
-        <p className="small muted">And {formats[unit === 'weights' ? unit : 'values'](cash)} in cash.</p>
-      )}
-    </div>
-  );
-}
-
 function TradingCard(): ReactElement {
   const limits = useLimits();
   const { tradingCosts: costs = { rate: 0 } } = limits;
@@ -120,7 +91,7 @@ function TradingCard(): ReactElement {
     >
       <div className="limit-fields">
         <NumberField
-          label="Most turnover"
+          label="Turnover cap"
           percent
           min={0}
           max={MAX_WEIGHT}

@@ -1,4 +1,5 @@
 import { useCallback, useEffect, useState, type ReactElement } from 'react';
+import { list } from '../../data/text/words.ts';
 import type { LimitUse } from '../../solver-worker/portfolio/limits/binding.ts';
 import type { LimitCost } from '../../solver-worker/portfolio/limits/costs.ts';
 import type { SolvedResult } from '../../solver-worker/portfolio/types.ts';
@@ -11,10 +12,9 @@ import type { Answer } from '../store/types.ts';
 import { runJob } from '../workers/run-job.ts';
 import { useJobResult } from '../workers/use-job-result.ts';
 import { useTask } from '../workers/use-task.ts';
+import { formatScoreChange } from './format-score.ts';
 
 const MAX_NAMED_ASSETS = 6;
-/** As a share of the scale: a smaller cost is below the solver's tolerance. */
-const NEGLIGIBLE_COST = 1e-6;
 
 /** Where the answer stands against each limit, and on request what each one costs. */
 export function LimitTable({ answer, result }: { answer: Answer; result: SolvedResult }): ReactElement {
@@ -45,7 +45,7 @@ export function LimitTable({ answer, result }: { answer: Answer; result: SolvedR
 
   const rows = uses.result ?? [];
   const costs = new Map(costing.progress?.costs.map((cost) => [cost.label, cost]));
-  const formatCost = (cost: number): string => (cost > NEGLIGIBLE_COST * result.scale ? formatNumber(cost, 3) : '0');
+  const formatCost = (cost: number): string => formatScoreChange(cost, result.scale);
   const columns: Column<LimitUse>[] = [
     { header: 'Limit', value: ({ label }) => label, render: limitName },
     { header: 'Now', value: ({ value }) => value },
@@ -76,6 +76,9 @@ export function LimitTable({ answer, result }: { answer: Answer; result: SolvedR
         {uses.result?.length === 0 && 'There are no limits yet, beyond weights of 0% to 100% that add up to 100%.'}
       </p>
       {rows.length > 0 && <DataTable caption="Limits in force" columns={columns} rows={rows} />}
+      {rows.length > 0 && (
+        <p className="small muted">A limit binds when the portfolio is pressed against it. Gains are in score.</p>
+      )}
       {error && <Notice tone="error">{error}</Notice>}
       {costing.running ? (
         <Progress
@@ -96,16 +99,10 @@ export function LimitTable({ answer, result }: { answer: Answer; result: SolvedR
 }
 
 function limitName({ label, binds, assets }: LimitUse): ReactElement {
-  const more = assets.length - MAX_NAMED_ASSETS;
   return (
     <>
       {label} {binds && <Badge tone="warning">binds</Badge>}
-      {assets.length > 0 && (
-        <div className="muted limit-assets">
-          {assets.slice(0, MAX_NAMED_ASSETS).join(', ')}
-          {more > 0 && ` and ${more} more`}
-        </div>
-      )}
+      {assets.length > 0 && <div className="muted limit-assets">{list(assets, MAX_NAMED_ASSETS)}</div>}
     </>
   );
 }

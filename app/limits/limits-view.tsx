@@ -1,4 +1,4 @@
-import { useState, type ReactElement } from 'react';
+import type { ReactElement } from 'react';
 import { formatLimitsFile, parseLimitsFile } from '../../data/limits/limits-file.ts';
 import { defaultSettings } from '../../data/problem/settings.ts';
 import { decodeText } from '../../data/text/decode.ts';
@@ -16,18 +16,20 @@ import { GoalSection } from './goal-section.tsx';
 import { GroupsSection } from './groups-section.tsx';
 import { HoldingsSection } from './holdings-section.tsx';
 import './limits.css';
+import { showSection, useShownSection } from './shown-section.ts';
+import { SolveStatus } from './solve-status.tsx';
 import { WeightsSection } from './weights-section.tsx';
 
 const SECTIONS = [
   { value: 'weights', label: 'Weights', Section: WeightsSection },
-  { value: 'groups', label: 'Groups and rules', Section: GroupsSection },
+  { value: 'groups', label: 'Groups', Section: GroupsSection },
   { value: 'holdings', label: 'Holdings', Section: HoldingsSection },
-  { value: 'goal', label: 'Goal and risk', Section: GoalSection },
+  { value: 'goals', label: 'Goals', Section: GoalSection },
   { value: 'estimates', label: 'Estimates', Section: EstimatesSection },
-];
+] as const;
 
 export default function LimitsView(): ReactElement {
-  const [shown, setShown] = useState(SECTIONS[0].value);
+  const { shown } = useShownSection();
   const { Section } = SECTIONS.find(({ value }) => value === shown)!;
   const actions = (
     <>
@@ -43,13 +45,11 @@ export default function LimitsView(): ReactElement {
     </>
   );
   return (
-    <View
-      title="Limits"
-      description="Say what you can hold. The answer is proven under all of it."
-      actions={actions}
-      className="limits"
-    >
-      <Segmented label="Kind of limit" hideLabel value={shown} options={SECTIONS} onChange={setShown} />
+    <View title="Limits" description="Say what you can hold; the proof covers it." actions={actions} className="limits">
+      <div className="row limit-sections">
+        <Segmented label="Kind of limit" hideLabel value={shown} options={SECTIONS} onChange={showSection} />
+        <SolveStatus />
+      </div>
       <Section />
       <EffectsCard />
     </View>

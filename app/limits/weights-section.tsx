@@ -40,7 +40,7 @@ export function WeightsSection(): ReactElement {
             {...bindNumber(limits, 'maxWeight', editLimits)}
           />
           <NumberField
-            label="Most holdings"
+            label="Maximum holdings"
             integer
             min={1}
             max={1e6}
@@ -56,7 +56,7 @@ export function WeightsSection(): ReactElement {
             {...bindNumber(limits, 'minPosition', editLimits)}
           />
           <NumberField
-            label="Most gross exposure"
+            label="Gross exposure cap"
             percent
             min={0}
             max={20}

@@ -11,10 +11,12 @@ import { formatNumber, formatPercent } from '../components/format.ts';
 import { Badge, Notice } from '../components/notice.tsx';
 import { Progress } from '../components/progress.tsx';
 import { Stats } from '../components/stats.tsx';
+import { formatScoreChange } from '../limits/format-score.ts';
 import { reportFailure } from '../project/open-files.ts';
 import type { Answer } from '../store/types.ts';
 import { runJob } from '../workers/run-job.ts';
 import { useJobResult } from '../workers/use-job-result.ts';
+import './orders.css';
 
 interface OrderListCardProps extends OrderOptions {
   answer: Answer;
@@ -79,17 +81,18 @@ export function OrderListCard({ answer, result, isCurrent, amount, prices }: Ord
   return (
     <Card
       title="Order list"
-      description={list && !ready ? 'Updating…' : 'Sales come first, since they pay for the purchases.'}
+      className="order-list"
+      description={list && !ready ? 'Updating…' : 'Sales come first.'}
       actions={actions}
     >
       {task.error && <Notice tone="error">{task.error}</Notice>}
       {!list && !task.error && <Progress label="Choosing whole shares" />}
-      {list && <OrderDetails list={list} score={result.score} />}
+      {list && <OrderDetails list={list} scale={result.scale} />}
     </Card>
   );
 }
 
-function OrderDetails({ list, score }: { list: OrderList; score: number }): ReactElement {
+function OrderDetails({ list, scale }: { list: OrderList; scale: number }): ReactElement {
   const { amount, deposit, cashLeft, tradingCosts, scoreLost, brokenLimits, orders } = list;
   const transfer = `${deposit > 0 ? 'Pay in' : 'Take out'} ${formatMoney(Math.abs(deposit))}`;
   return (
@@ -105,9 +108,8 @@ function OrderDetails({ list, score }: { list: OrderList; score: number }): Reac
           { label: 'Trading costs', value: formatMoney(tradingCosts) },
           {
             label: 'Score lost to rounding',
-            value: formatNumber(scoreLost, 2),
-            note:
-              scoreLost < 0 ? 'A gain, from spare cash or a missed limit' : `From a score of ${formatNumber(score)}`,
+            value: formatScoreChange(scoreLost, scale),
+            note: scoreLost < 0 && 'Below 0: spare cash lowers the risk, or a limit is missed',
           },
         ]}
       />

@@ -9,6 +9,7 @@ import { EmptyState } from '../components/notice.tsx';
 import { NumberField } from '../components/number-field.tsx';
 import { useLimits, useUniverse } from '../limits/edit-settings.ts';
 import { PasteBox } from '../limits/paste-box.tsx';
+import { showSection } from '../limits/shown-section.ts';
 import { SolveStatus } from '../limits/solve-status.tsx';
 import { useFinishedAnswer } from '../limits/use-finished-answer.ts';
 import { useStore } from '../store/store.ts';
@@ -57,7 +58,10 @@ export default function OrdersView(): ReactElement {
             {holdings
               ? 'Orders start from your holdings, which are under '
               : 'Orders start from cash. If you hold shares, add them under '}
-            <a href="#/limits">Limits</a>.
+            <a href="#/limits" onClick={() => showSection('holdings')}>
+              Limits
+            </a>
+            .
           </p>
         </div>
         {prices && (

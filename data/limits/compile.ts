@@ -90,7 +90,15 @@ export function noWorseThanHoldings(model: MomentModel, { universe, holdings }: 
       ['third', 'atLeast', 'Third moment (skew) no lower than now'],
       ['fourth', 'atMost', 'Fourth moment (tails) no higher than now'],
     ] as const
-  ).map(([moment, sense, label]) => ({ kind: 'moment', moment, annualFactor, label, sense, level: current[moment] }));
+  ).map(([moment, sense, label]) => ({
+    kind: 'moment',
+    moment,
+    annualFactor,
+    label,
+    sense,
+    level: current[moment],
+    isFromGoal: true,
+  }));
 }
 
 function requireHoldings(holdings: Float64Array | null, subject: string): Float64Array {

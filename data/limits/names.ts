@@ -12,13 +12,13 @@ export interface Universe {
   periodsPerYear: number;
 }
 
-const fold = (name: string): string => name.trim().toLowerCase();
+const caseless = (name: string): string => name.trim().toLowerCase();
 
 /** The index of `name`: as written, or else ignoring case if that leaves one match. −1 if there is none. */
 export function indexOfName(names: readonly string[], name: string): number {
   const exact = names.indexOf(name);
   if (exact >= 0) return exact;
-  const matches = names.filter((candidate) => fold(candidate) === fold(name));
+  const matches = names.filter((candidate) => caseless(candidate) === caseless(name));
   return matches.length === 1 ? names.indexOf(matches[0]) : -1;
 }
 
@@ -26,11 +26,13 @@ export function indexOfName(names: readonly string[], name: string): number {
 export function findAsset(universe: Pick<Universe, 'assets' | 'benchmark'>, name: string, place: string): number {
   const index = indexOfName(universe.assets, name);
   if (index >= 0) return index;
-  if (universe.benchmark !== null && fold(name) === fold(universe.benchmark)) {
+  if (universe.benchmark !== null && caseless(name) === caseless(universe.benchmark)) {
     throw new InputError(`${place} names "${name}", which is the benchmark and cannot be held.`);
   }
   const remedy =
-    fold(name) === 'cash' ? 'To hold cash, give it a rate.' : `Did you mean "${nearestName(universe.assets, name)}"?`;
+    caseless(name) === 'cash'
+      ? 'To hold cash, give it a rate.'
+      : `Did you mean "${nearestName(universe.assets, name)}"?`;
   throw new InputError(`${place} names "${name}", which is not in the data. ${remedy}`);
 }
 
@@ -51,8 +53,8 @@ export function byAsset<Entry extends { asset: string }>(
 
 /** The fewest edits away, where a name that extends the other ("AAPL" and "AAPL US Equity") counts as close. */
 export function nearestName(names: readonly string[], name: string): string {
-  const wanted = fold(name);
-  const distances = names.map(fold).map((candidate) => {
+  const wanted = caseless(name);
+  const distances = names.map(caseless).map((candidate) => {
     const edits = editDistance(candidate, wanted);
     const sharesFirstWord = candidate.split(/[\s.:_-]/)[0] === wanted.split(/[\s.:_-]/)[0];
     const isPrefix =

@@ -17,6 +17,8 @@ export type Requirement = Quantity & {
   /** `exactly` is for a fixed or excluded asset. */
   sense: 'atLeast' | 'atMost' | 'exactly';
   level: number;
+  /** It comes from the goal, so the user cannot set its level. */
+  isFromGoal?: boolean;
 };
 
 /** The mandate in which just these requirements hold. Weights that none of them limits lie between 0 and 1. */
@@ -72,4 +74,9 @@ export function percent(fraction: number, digits: number = 6): string {
 /** A floor below 0 or a cap above 1 widens the default range of a weight, so leaving it out would loosen nothing. */
 export function isPermission({ kind, sense, level }: Requirement): boolean {
   return kind === 'eachWeight' && ((sense === 'atLeast' && level <= 0) || (sense === 'atMost' && level >= 1));
+}
+
+/** A rule such as "Tech <= 2 * Energy", whose level is no figure that the user wrote. */
+export function comparesWeights(requirement: Requirement): boolean {
+  return requirement.kind === 'linear' && requirement.coefficients.some((coefficient) => coefficient < 0);
 }

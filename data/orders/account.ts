@@ -3,6 +3,7 @@ import { costRates } from '../limits/compile.ts';
 import { currentPortfolio } from '../limits/holdings.ts';
 import { byAsset, type Universe } from '../limits/names.ts';
 import type { PortfolioProblem } from '../problem/problem.ts';
+import { list } from '../text/words.ts';
 
 export interface OrderOptions {
   /** What the portfolio is to be worth, cash included. By default, the value of the holdings. */
@@ -31,6 +32,7 @@ export interface AccountLine {
 
 /** Shares worked back from a value carry rounding noise beyond these digits. */
 const SHARE_DIGITS = 12;
+const MAX_NAMED_ASSETS = 30;
 /** A smaller target weight is the solver's rounding, not a position. */
 const ZERO_WEIGHT = 1e-10;
 
@@ -57,7 +59,8 @@ export function openAccount(
     return [{ asset, price, shares, costRate: rates[asset], targetWeight }];
   });
   const unpriced = lines.filter(({ price }) => Number.isNaN(price)).map(({ asset }) => problem.assets[asset]);
-  if (unpriced.length > 0) throw new InputError(`The data are returns, so give a price for: ${unpriced.join(', ')}.`);
+  if (unpriced.length > 0)
+    throw new InputError(`The data are returns, so give a price for: ${list(unpriced, MAX_NAMED_ASSETS)}.`);
   return { value, deposit: value - heldValue, lines };
 }
 

@@ -26,7 +26,7 @@ export const Settings = z.strictObject({
 export type Settings = z.infer<typeof Settings>;
 
 export const defaultSettings: Settings = {
-  preferences: [0.1, 0.5, 0.15, 0.25],
+  preferences: [0.1, 0.5, 0.2, 0.2],
   scaling: 'balanced',
   goal: 'score',
   limits: {},

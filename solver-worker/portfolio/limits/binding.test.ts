@@ -27,7 +27,7 @@ test.each<[string, (looser: number) => Limits, number[]?]>([
   ['rule', (looser) => ({ rules: [`2 * ${worst} >= ${0.3 - looser}`] })],
   ['turnover', (looser) => ({ holdings, maxTurnover: 0.25 + looser })],
   ['volatility', (looser) => ({ maxVolatility: 0.125 + looser })],
-  ['tracking error', (looser) => ({ maxTrackingError: 0.2 + looser })],
+  ['tracking error', (looser) => ({ maxTrackingError: 0.37 + looser })],
   ['return', (looser) => ({ minReturn: 12 * free.result.moments!.mean - 0.01 - looser }), [0, 1, 0, 0]],
 ])('the price of a %s is the slope of the best score', async (_, limits, preferences) => {
   const step = 1e-6;

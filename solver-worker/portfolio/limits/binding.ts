@@ -1,11 +1,11 @@
 import { describeValue, isPercentage, levelPerStated, measure, slack } from '../../../data/limits/measure.ts';
-import type { Requirement } from '../../../data/limits/requirement.ts';
+import { comparesWeights, percent, type Requirement } from '../../../data/limits/requirement.ts';
 import type { PortfolioProblem } from '../../../data/problem/problem.ts';
 import type { Portfolio, PortfolioResult } from '../types.ts';
 
 export interface LimitUse {
   label: string;
-  /** Where the portfolio stands, in the limit's own terms: "28.4%". */
+  /** Where the portfolio stands, in the limit's own terms: "28.4%", or for a rule that compares weights, "5% to spare". */
   value: string;
   /** The portfolio is at the limit. */
   binds: boolean;
@@ -23,15 +23,19 @@ const PERCENTAGE_POINT = 0.01;
 export function limitUses(problem: PortfolioProblem, portfolio: Portfolio): LimitUse[] {
   return problem.requirements.map((requirement) => {
     const value = measure(problem, requirement, portfolio.weights);
-    const binds = slack(problem, requirement, value) <= BINDING_SLACK;
+    const room = slack(problem, requirement, value);
     const isAtLimit = (asset: number): boolean =>
       slack(problem, requirement, portfolio.weights[asset]) <= BINDING_SLACK;
     const assets =
       requirement.kind === 'eachWeight' && requirement.assets.length > 1 ? requirement.assets.filter(isAtLimit) : [];
     const price = priceOf(requirement, portfolio);
+    // An excluded asset is always at its limit, which binds only if the asset is wanted.
+    const binds = room <= BINDING_SLACK && (requirement.sense !== 'exactly' || price! > 0);
     return {
       label: requirement.label,
-      value: describeValue(requirement, value),
+      value: comparesWeights(requirement)
+        ? `${percent(binds ? 0 : room, 4)} to spare`
+        : describeValue(requirement, value),
       binds,
       assets: assets.map((asset) => problem.assets[asset]),
       scorePerPoint: price === null ? null : Number(binds) * price * levelPerStated(requirement) * PERCENTAGE_POINT,

@@ -52,6 +52,11 @@ test.each([
     { 'Each asset at most 40%': '50%', 'No position below 35%': '33.3%' },
     /both/,
   ],
+  [
+    { maxWeight: 0.2, rules: ['A >= B + 25%'] },
+    { 'Each asset at most 20%': '25%', 'A >= B + 25%': '5% looser' },
+    /both/,
+  ],
   [{ minWeight: -0.1, rules: ['A <= -20%'] }, { 'A <= -20%': '-10%' }, /cannot hold/],
   [{ minWeight: -0.5, maxGrossExposure: 0.9 }, { 'Gross exposure at most 90%': '100%' }, /cannot hold/],
 ])('explains %j', async (limits, remedies, message) => {

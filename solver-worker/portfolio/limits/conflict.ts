@@ -1,6 +1,7 @@
 import { describeValue, holds, levelOf, measure, statedValue } from '../../../data/limits/measure.ts';
-import { isPermission, type Requirement } from '../../../data/limits/requirement.ts';
+import { comparesWeights, isPermission, percent, type Requirement } from '../../../data/limits/requirement.ts';
 import { withRequirements, type PortfolioProblem } from '../../../data/problem/problem.ts';
+import { list } from '../../../data/text/words.ts';
 import type { RunOptions } from '../types.ts';
 import { checkFeasibility, conflictInSums, type Feasibility } from './feasibility.ts';
 import { smallestConflict } from './smallest-conflict.ts';
@@ -48,11 +49,11 @@ export async function explainConflict(
   });
 
   const remedies: Conflict['remedies'] = [];
-  for (const requirement of conflict.filter(({ sense }) => sense !== 'exactly').slice(-MAX_REMEDIES)) {
+  const adjustable = conflict.filter(({ sense, isFromGoal }) => sense !== 'exactly' && !isFromGoal);
+  for (const requirement of adjustable.slice(-MAX_REMEDIES)) {
     const others = conflict.filter((other) => other !== requirement);
     const level = await nearestLevel(problem, requirement, others, check);
-    if (level !== null)
-      remedies.push({ limit: requirement.label, level: describeValue(requirement, level, REMEDY_DIGITS) });
+    if (level !== null) remedies.push({ limit: requirement.label, level: describeLevel(requirement, level) });
   }
   const limits = conflict.map(({ label }) => label);
   return { limits, message: describeConflict(limits, conflictInSums(restricted(conflict))), remedies, isSmallest };
@@ -98,10 +99,16 @@ async function nearestLevel(
   return levelOf(requirement, works);
 }
 
+function describeLevel(requirement: Requirement, level: number): string {
+  if (!comparesWeights(requirement)) return describeValue(requirement, level, REMEDY_DIGITS);
+  return `${percent(Math.abs(level - requirement.level))} looser`;
+}
+
 function describeConflict(labels: string[], reason: string | null): string {
-  const named = labels.slice(0, MAX_LABELS_IN_MESSAGE).map((label) => `“${label}”`);
-  if (labels.length > named.length) named.push(`${labels.length - named.length} more`);
-  const list = new Intl.ListFormat('en-GB').format(named);
+  const named = list(
+    labels.map((label) => `“${label}”`),
+    MAX_LABELS_IN_MESSAGE,
+  );
   const verdict = labels.length === 1 ? 'cannot hold' : labels.length === 2 ? 'cannot both hold' : 'cannot all hold';
-  return `${list} ${verdict}${reason === null ? '.' : `: ${reason}`}`;
+  return `${named} ${verdict}${reason === null ? '.' : `: ${reason}`}`;
 }

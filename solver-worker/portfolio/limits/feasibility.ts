@@ -2,6 +2,7 @@ import type { Mandate } from '../../../data/limits/mandate.ts';
 import { holds } from '../../../data/limits/measure.ts';
 import { percent } from '../../../data/limits/requirement.ts';
 import type { PortfolioProblem } from '../../../data/problem/problem.ts';
+import { counted } from '../../../data/text/words.ts';
 import { PortfolioSearch, runSearch } from '../solve.ts';
 import { addCardinalityRows, addLimitRows, isLinear } from './limit-rows.ts';
 import { LinearProgram } from './linear-program.ts';
@@ -74,7 +75,7 @@ export function conflictInSums({ assets, mandate: { lower, upper, cardinality } 
 /** "20 assets capped at 4%", or "20 assets capped at 2% to 4%". */
 function describeLevels(levels: Float64Array, relation: string): string {
   const range = new Set([percent(Math.min(...levels)), percent(Math.max(...levels))]);
-  return `${levels.length} ${levels.length === 1 ? 'asset' : 'assets'} ${relation} ${[...range].join(' to ')}`;
+  return `${counted(levels.length, 'asset')} ${relation} ${[...range].join(' to ')}`;
 }
 
 /** Every weight the same share of the way from its minimum to its cap. */

@@ -7,6 +7,7 @@ export type ProgramResult = { status: 'solved'; values: Float64Array } | { statu
 
 /** The tightest that HiGHS allows, since limits are promised to 1e-9. */
 const FEASIBILITY_TOLERANCE = 1e-10;
+const PIECES = 16;
 const PRIMAL_SOLUTION_FEASIBLE = 2;
 
 let loading: Promise<Highs> | undefined;
@@ -26,13 +27,22 @@ export class LinearProgram {
   }
 
   /** A new variable that is at least |variable − centre|. */
-  addDistance(variable: number, centre: number, cost: number = 0): number {
-    const distance = this.addVariable(0, Infinity, { cost });
+  addDistance(variable: number, centre: number): number {
+    const distance = this.addVariable(0, Infinity);
     for (const sign of [1, -1]) {
       const terms: Terms = [[distance, 1]];
       this.addRow([...terms, [variable, sign]], sign * centre);
     }
     return distance;
+  }
+
+  /** Adds (variable − centre)² / reach to the objective: exact at multiples of reach / PIECES, and linear between and beyond. */
+  addSquaredDistance(variable: number, centre: number, reach: number): void {
+    const pieces = Array.from({ length: PIECES }, (_, piece): Terms => {
+      const width = piece === PIECES - 1 ? Infinity : reach / PIECES;
+      return [1, -1].map((sign) => [this.addVariable(0, width, { cost: (2 * piece + 1) / PIECES }), sign]);
+    });
+    this.addRow([[variable, 1], ...pieces.flat()], centre, centre);
   }
 
   /** `solved` means feasible, and the best found within any limits that `options` (HiGHS's own) set. */

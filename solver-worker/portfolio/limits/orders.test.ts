@@ -46,7 +46,9 @@ test('no other affordable list is nearer to the target', async () => {
     const cashLeft = (after: number[]) =>
       spare(after) - total((asset) => 0.01 * Math.abs(after[asset] - held[asset]) * prices[asset]);
     const distance = (after: number[]) =>
-      spare(after) / value + total((asset) => Math.abs((after[asset] * prices[asset]) / value - target[asset]));
+      (spare(after) / value) ** 2 + total((asset) => ((after[asset] * prices[asset]) / value - target[asset]) ** 2);
+    // Each of the four squares is interpolated at sixteenths of the dearest share's weight.
+    const interpolationError = (Math.max(...prices) / value / 16) ** 2;
     const [as, bs, cs] = prices.map((price) => [...Array(Math.floor(value / price) + 1).keys()]);
     const affordable = as
       .flatMap((a) => bs.flatMap((b) => cs.map((c) => [a, b, c])))
@@ -55,7 +57,7 @@ test('no other affordable list is nearer to the target', async () => {
     const after = held.map((count, asset) => count + list.trades[asset]);
     expect(list.cashLeft).toBeCloseTo(cashLeft(after), 8);
     expect(list.cashLeft).toBeGreaterThanOrEqual(0);
-    expect(distance(after)).toBeLessThanOrEqual(1.001 * Math.min(...affordable.map(distance)) + 1e-6);
+    expect(distance(after)).toBeLessThanOrEqual(1.001 * Math.min(...affordable.map(distance)) + interpolationError);
     const weights = after.map((count, asset) => (count * prices[asset]) / value);
     expect(list.scoreLost).toBeCloseTo(
       portfolioScore(list.problem, target) - portfolioScore(list.problem, weights),
@@ -72,9 +74,25 @@ test('rounding keeps a cap that the nearest whole shares would break', async () 
   expect(capped).toMatchObject({ trades: { 0: 4 }, brokenLimits: [] });
 });
 
+test('cash that a dear share leaves over is spread, but not onto a position that the target keeps', async () => {
+  const near = (count: number) => expect.toSatisfy((value: number) => Math.abs(value - count) <= 400 / 16);
+  expect(await plan([400, 1, 1], {}, [0.49, 0.31, 0.2], { amount: 1000 })).toMatchObject({
+    cashLeft: near(30),
+    trades: [1, near(340), near(230)],
+  });
+  expect((await plan([400, 1, 1], { holdings: shares([0, 0, 200], 800) }, [0.49, 0.31, 0.2], {})).trades[2]).toBe(0);
+});
+
 test('a limit that whole shares cannot meet is reported', async () => {
   const list = await plan([300, 1, 1], { assets: [{ asset: 'A', fixed: 0.5 }] }, [0.5, 0.5, 0], { amount: 1000 });
   expect(list.brokenLimits).toEqual(['A fixed at 50%: 60%']);
+});
+
+test('a floor that one share overshoots and a cap forbids is missed by the least', async () => {
+  const list = await plan([300, 1, 1], { assets: [{ asset: 'A', min: 0.4, max: 0.55 }] }, [0.5, 0.5, 0], {
+    amount: 1000,
+  });
+  expect(list.brokenLimits).toEqual(['A at most 55%: 60%']);
 });
 
 test('a fraction is sold only to close a position, and sales come first', async () => {
@@ -112,7 +130,8 @@ test('prices from a ten-millionth to a million fit one list', async () => {
   expect(list.trades.every(Number.isInteger)).toBe(true);
   expect(list.trades[1]).toBe(2);
   expect(list.cashLeft).toBeGreaterThanOrEqual(0);
-  expect(list.cashLeft).toBeLessThan(34);
+  // Two shares of B fall 100,000 short, which A, C and cash share equally, to within one piece of the interpolation.
+  expect(Math.abs(list.cashLeft - 1e5 / 3)).toBeLessThan(7e5 / 16);
 });
 
 test('too little money buys nothing', async () => {

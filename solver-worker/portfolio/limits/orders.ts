@@ -1,4 +1,5 @@
 import { InputError } from '../../../data/input-error.ts';
+import type { Requirement } from '../../../data/limits/requirement.ts';
 import { openAccount, type Account, type AccountLine, type OrderOptions } from '../../../data/orders/account.ts';
 import { listOrders, type OrderList } from '../../../data/orders/order-list.ts';
 import type { PortfolioProblem } from '../../../data/problem/problem.ts';
@@ -9,6 +10,10 @@ import { LinearProgram, type Terms } from './linear-program.ts';
 const BROKEN_LIMIT_PENALTY = 1000;
 /** A share worth less of the portfolio than this is traded as a fraction and rounded afterwards. */
 const MIN_SHARE_WEIGHT = 1e-7;
+/** Distances are not told apart more finely than a small part of this weight. */
+const MIN_REACH = 1e-5;
+/** A position that the target keeps to within this weight is not traded, not even to use up spare cash. */
+const SAME_WEIGHT = 1e-9;
 /** A count of nodes and not a time, so that the same input gives the same orders. */
 const SEARCH_LIMITS = { mip_max_nodes: 200, mip_rel_gap: 1e-3, mip_abs_gap: 1e-6 };
 
@@ -19,14 +24,23 @@ export async function planOrders(
   options: OrderOptions,
 ): Promise<OrderList> {
   const account = openAccount(problem, target, options);
-  return listOrders(problem, target, account, await wholeShareTrades(problem, target, account));
+  const trades =
+    (await wholeShareTrades(problem, target, account, 'strictly')) ??
+    (await wholeShareTrades(problem, target, account, 'where possible'));
+  if (!trades) throw new InputError(`No list of whole shares fits an amount of ${account.value}. Raise it.`);
+  return listOrders(problem, target, account, trades);
 }
 
 /**
- * Minimizes Σ|w − target|, cash included, over whole trades. Purchases and costs must be paid for, no position
- * changes side, and the linear limits hold wherever whole shares allow.
+ * Minimizes Σ(w − target)², cash included, over whole trades. Purchases and costs must be paid for, no position
+ * changes side, and the linear limits are kept. Null if no such trades were found.
  */
-async function wholeShareTrades(problem: PortfolioProblem, target: Float64Array, account: Account): Promise<number[]> {
+async function wholeShareTrades(
+  problem: PortfolioProblem,
+  target: Float64Array,
+  account: Account,
+  keepLimits: 'strictly' | 'where possible',
+): Promise<number[] | null> {
   const program = new LinearProgram();
   const lines = new Map(account.lines.map((line) => [line.asset, line]));
   const weights = problem.assets.map((_, asset) => {
@@ -40,48 +54,54 @@ async function wholeShareTrades(problem: PortfolioProblem, target: Float64Array,
     1,
     1,
   );
-  program.addDistance(cash, problem.cash === null ? 0 : target[problem.cash], 1);
+  // No weight need stray much further than the dearest share is worth.
+  const dearest = Math.max(...account.lines.map(({ price, targetWeight }) => (targetWeight === 0 ? 0 : price)));
+  const reach = Math.min(1, Math.max(MIN_REACH, dearest / account.value));
+  program.addSquaredDistance(cash, problem.cash === null ? 0 : target[problem.cash], reach);
 
+  const addLimit = (requirement: Requirement): void => {
+    const mayBreak = keepLimits === 'where possible' || requirement.sense === 'exactly';
+    addLimitRows(program, weights, problem, requirement, mayBreak ? BROKEN_LIMIT_PENALTY : undefined);
+  };
   const minPosition = problem.mandate.cardinality?.minPosition ?? 0;
   const costs: Terms = [];
   const tradeReaders = account.lines.map((line) => {
     const { asset, shares, price, costRate, targetWeight } = line;
-    costs.push([program.addDistance(weights[asset], (shares * price) / account.value), -costRate]);
+    const heldWeight = (shares * price) / account.value;
+    if (costRate > 0) costs.push([program.addDistance(weights[asset], heldWeight), -costRate]);
     if (targetWeight === 0) return () => 0 - shares;
-    program.addDistance(weights[asset], targetWeight, 1);
+    if (Math.abs(targetWeight - heldWeight) <= SAME_WEIGHT) {
+      program.addRow([[weights[asset], 1]], heldWeight, heldWeight);
+      return () => 0;
+    }
+    program.addSquaredDistance(weights[asset], targetWeight, reach);
     const sense = targetWeight > 0 ? 'atLeast' : 'atMost';
     const level = Math.sign(targetWeight) * minPosition;
-    addLimitRows(
-      program,
-      weights,
-      problem,
-      { kind: 'eachWeight', assets: [asset], label: '', sense, level },
-      BROKEN_LIMIT_PENALTY,
-    );
+    addLimit({ kind: 'eachWeight', assets: [asset], label: '', sense, level });
     return addTrade(program, weights[asset], line, account.value);
   });
   const borrowingFloor = problem.cash === null ? 0 : Math.min(0, problem.mandate.lower[problem.cash]);
   program.addRow([[cash, 1], ...costs], borrowingFloor);
-  for (const requirement of problem.requirements)
-    addLimitRows(program, weights, problem, requirement, BROKEN_LIMIT_PENALTY);
+  problem.requirements.forEach(addLimit);
 
   const solution = await program.solve(SEARCH_LIMITS);
-  if (solution.status !== 'solved')
-    throw new InputError(`No list of whole shares fits an amount of ${account.value}. Raise it.`);
-  return tradeReaders.map((read) => read(solution.values));
+  return solution.status === 'solved' ? tradeReaders.map((read) => read(solution.values)) : null;
 }
 
 /** Ties a weight to a whole number of shares traded, and returns the way to read that number from a solution. */
 function addTrade(
   program: LinearProgram,
   weight: number,
-  { shares, price }: AccountLine,
+  { shares, price, targetWeight }: AccountLine,
   value: number,
 ): (values: Float64Array) => number {
   const shareWeight = price / value;
-  if (shareWeight < MIN_SHARE_WEIGHT)
-    return (values) =>
-      Math.max(Math.floor(values[weight] / shareWeight - shares), values[weight] < 0 ? -Infinity : Math.ceil(-shares));
+  if (shareWeight < MIN_SHARE_WEIGHT) {
+    return (values) => {
+      const trade = Math.floor(values[weight] / shareWeight - shares);
+      return targetWeight > 0 ? Math.max(trade, -shares) : trade;
+    };
+  }
   const trade = program.addVariable(-Infinity, Infinity, { integer: true });
   program.addRow(
     [
