@@ -6,6 +6,7 @@ export const jobModules = {
   limits: () => import('./limits.ts'),
   moments: () => import('./moments.ts'),
   project: () => import('./project.ts'),
+  polynomial: () => import('./polynomial.ts'),
   portfolio: () => import('./portfolio.ts'),
   read: () => import('./read.ts'),
 };

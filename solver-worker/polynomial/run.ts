@@ -5,7 +5,8 @@ import type { Box, Frame } from './presolve/box.ts';
 import { presolve } from './presolve/presolve.ts';
 import { Propagator } from './presolve/propagate.ts';
 import type { PolynomialProblem, System } from './problem.ts';
-import { meanOf } from './relaxation/extract.ts';
+import type { Rung } from './relaxation/climb.ts';
+import { extractPoints, meanOf } from './relaxation/extract.ts';
 import type { Moments, SdpContext } from './relaxation/relax.ts';
 import type { Effort, Iteration, Method, PartitionReport, PolynomialOptions, PolynomialResult } from './result.ts';
 
@@ -13,12 +14,15 @@ const DEFAULT_TOLERANCE = 1e-6;
 /** Each SDP is asked for this share of the tolerance. */
 const ACCURACY_SHARE = 0.03;
 
+export type IterationDetails = Omit<Iteration, 'seconds' | 'value' | 'bound'>;
 export type Steps = Generator<PolynomialResult, void>;
 
 /** The state that every method shares. It always minimizes; `result` restores the problem's own sense. */
 export class Run implements SdpContext {
   readonly system: System;
   readonly names: string[];
+  /** −1 if the problem maximizes. */
+  readonly sign: number;
   readonly tolerance: number;
   readonly propagator: Propagator;
   /** Null if presolve proved the problem infeasible. */
@@ -41,7 +45,6 @@ export class Run implements SdpContext {
 
   private readonly started = performance.now();
   private readonly iterations: Iteration[] = [];
-  private readonly sense: PolynomialProblem['sense'];
   private readonly method: Method;
   private readonly timeLimit: number = Infinity;
   private solver: LocalSolver | undefined;
@@ -50,7 +53,7 @@ export class Run implements SdpContext {
     const { objective, inequalities, equalities, sense, variables } = problem;
     this.system = { objective: sense === 'minimize' ? objective : scale(objective, -1), inequalities, equalities };
     this.names = variables.map(({ name }) => name);
-    this.sense = sense;
+    this.sign = sense === 'minimize' ? 1 : -1;
     this.method = options.method ?? 'partition';
     this.tolerance = options.tolerance ?? DEFAULT_TOLERANCE;
     this.propagator = new Propagator(this.system);
@@ -94,7 +97,14 @@ export class Run implements SdpContext {
     });
   }
 
-  record(details: Omit<Iteration, 'seconds' | 'value' | 'bound'>): PolynomialResult {
+  /** Where to start local searches: the points that pass the rank test, or else the mean and some draws around it. */
+  startsFrom({ moments, variables, order }: Rung, frame: Frame, draws: number): Float64Array[] {
+    const points = variables && extractPoints(moments, variables, order);
+    if (!points) return Array.from({ length: draws }, (_, draw) => this.pointNear(moments, frame, Math.min(draw, 1)));
+    return points.map((point) => frame.centre.map((_, i) => frame.toOriginal(i, point[variables.indexOf(i)] ?? 0)));
+  }
+
+  record(details: IterationDetails): PolynomialResult {
     this.iterations.push({ seconds: this.seconds(), ...this.standing(), ...details });
     return this.result();
   }
@@ -109,7 +119,7 @@ export class Run implements SdpContext {
     return {
       status: this.method === 'footnote' && this.box ? 'unproven' : this.isProven ? proven : 'gap',
       method: this.method,
-      sense: this.sense,
+      sense: this.sign > 0 ? 'minimize' : 'maximize',
       value,
       bound,
       gap: value === null || bound === null ? null : Math.abs(value - bound) / Math.max(1, Math.abs(value)),
@@ -124,8 +134,7 @@ export class Run implements SdpContext {
   }
 
   private standing(): Pick<Iteration, 'value' | 'bound'> {
-    const signed = (number: number): number | null =>
-      Number.isFinite(number) ? (this.sense === 'minimize' ? number : -number) + 0 : null;
+    const signed = (number: number): number | null => (Number.isFinite(number) ? this.sign * number + 0 : null);
     // A point may miss a constraint by rounding, and so lie a hair below a true bound.
     return { value: signed(this.value), bound: signed(Math.min(this.bound, this.value)) };
   }

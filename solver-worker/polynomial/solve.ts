@@ -1,5 +1,8 @@
 import { InputError } from '../../data/input-error.ts';
 import { solveByHierarchy } from './hierarchy.ts';
+import { decompose } from './partition/decompose.ts';
+import { solveByFootnote } from './partition/footnote.ts';
+import { solveByPartition } from './partition/search.ts';
 import type { PolynomialProblem } from './problem.ts';
 import type { PolynomialOptions, PolynomialResult } from './result.ts';
 import { Run } from './run.ts';
@@ -16,7 +19,10 @@ export function* solveInSteps(
     throw new InputError('The hierarchy does not partition the variables, so it takes neither y nor a start.');
   }
   const run = new Run(problem, options);
-  if (run.box) yield* solveByHierarchy(run, run.box);
+  if (!run.box) return run.result();
+  if (options.method === 'hierarchy') yield* solveByHierarchy(run, run.box);
+  else if (options.method === 'footnote') yield* solveByFootnote(run, run.box, decompose(run, run.box, options));
+  else yield* solveByPartition(run, run.box, decompose(run, run.box, options));
   return run.result();
 }
 

@@ -1,13 +1,10 @@
 import { variablesOf } from '../algebra/polynomial.ts';
 import { polynomialsOf, type System } from '../problem.ts';
-import { buildCone, countMoments, lowestOrder, uniformDegrees } from './cone.ts';
+import { buildCone, countMoments, lowestOrder, MAX_ORDER, uniformDegrees } from './cone.ts';
 import { type Relaxation, relax, type SdpContext } from './relax.ts';
-import { groupsWithin } from './sparsity.ts';
+import { affordableLayout, MOMENT_BUDGET } from './sparsity.ts';
 
-/** Past this order, monomials are too ill-conditioned to gain anything in double precision. */
-export const MAX_ORDER = 8;
-/** A first relaxation with more moments than this takes seconds, so a sparse or lower one stands in for it. */
-export const MOMENT_BUDGET = 1100;
+const MAX_EXTRA_ORDERS = 3;
 
 export interface Rung extends Relaxation {
   order: number;
@@ -22,26 +19,21 @@ export interface Ladder {
   products: 'always' | 'asNeeded' | 'never';
   /** The variables that multipliers depend on. Default: all. */
   variables?: number[];
-  enough?: number;
 }
 
 /** Lasserre's hierarchy on [−1, 1]ⁿ: ever stronger relaxations, for as long as the caller asks for them. */
 export function* climb(system: System, ladder: Ladder, context: SdpContext): Generator<Rung> {
   const variables = ladder.variables ?? variablesOf(polynomialsOf(system));
-  let order = Math.min(lowestOrder(system), MAX_ORDER);
-  const budget = Math.max(MOMENT_BUDGET, ladder.maxMoments);
-  let groups: number[][] | null;
-  while (!(groups = groupsWithin(system, variables, uniformDegrees(2 * order), budget)) && order > 1) order--;
-  groups ??= variables.map((variable) => [variable]);
+  const lowest = uniformDegrees(2 * Math.min(lowestOrder(system), MAX_ORDER));
+  const { groups, degrees } = affordableLayout(system, variables, lowest, MOMENT_BUDGET);
+  let order = degrees.total / 2;
+  const lastOrder = Math.min(order + MAX_EXTRA_ORDERS, MAX_ORDER);
 
   const rung = (products: boolean): Rung => {
-    const cone = buildCone(system, groups, uniformDegrees(2 * order), products);
-    const relaxation = relax(system.objective, cone, context, ladder.enough);
+    const relaxation = relax(system.objective, buildCone(system, groups, uniformDegrees(2 * order), products), context);
     return { ...relaxation, order, variables: groups.length === 1 ? variables : null };
   };
   if (ladder.products === 'asNeeded') yield rung(false);
-  do {
-    yield rung(ladder.products !== 'never');
-    order++;
-  } while (order <= MAX_ORDER && countMoments(variables, uniformDegrees(2 * order)) <= ladder.maxMoments);
+  do yield rung(ladder.products !== 'never');
+  while (++order <= lastOrder && countMoments(variables, uniformDegrees(2 * order)) <= ladder.maxMoments);
 }

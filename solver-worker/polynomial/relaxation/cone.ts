@@ -26,6 +26,8 @@ export interface Degrees {
   y: ReadonlySet<number>;
 }
 
+/** Past this order, monomials are too ill-conditioned to gain anything in double precision. */
+export const MAX_ORDER = 8;
 /** Rows for products cost little each, but their number is quadratic. Those of the shortest constraints come first. */
 const MAX_PRODUCT_TERMS = 150_000;
 

@@ -2,6 +2,18 @@ import { fromTerms, type Polynomial, variablesOf } from '../algebra/polynomial.t
 import type { System } from '../problem.ts';
 import { countMoments, type Degrees } from './cone.ts';
 
+/** Up to this many moments, sparsity is ignored: the dense relaxation is stronger, and quick. */
+const DENSE_MOMENTS = { firstOrder: 500, higher: 130 };
+
+/** A relaxation with more moments than this takes seconds, so a sparser or lower one stands in for it. */
+export const MOMENT_BUDGET = 1100;
+
+/** The degrees of a relaxation's multipliers, and the groups of variables that they are polynomials in. */
+export interface Layout {
+  degrees: Degrees;
+  groups: number[][];
+}
+
 /** Each variable, with those that share a support with it. */
 export type Graph = Map<number, Set<number>>;
 
@@ -63,12 +75,22 @@ function chordalCliques(graph: Graph): number[][] {
  * constraints, else the cliques of the nonlinear terms. Null if even those are too large.
  */
 export function groupsWithin(system: System, variables: number[], degrees: Degrees, budget: number): number[][] | null {
-  if (countMoments(variables, degrees) <= budget) return [variables];
+  const smallEnough = degrees.total <= 2 ? DENSE_MOMENTS.firstOrder : DENSE_MOMENTS.higher;
+  if (countMoments(variables, degrees) <= Math.min(budget, smallEnough)) return [variables];
   for (const supports of [supportsOf, nonlinearSupportsOf]) {
     const groups = chordalCliques(graphOf(variables, supports(system)));
     if (countSharedMoments(groups, degrees) <= budget) return groups;
   }
   return null;
+}
+
+/** The layout nearest to these degrees that the budget allows. Terms beyond it are bounded one by one over the box. */
+export function affordableLayout(system: System, variables: number[], wanted: Degrees, budget: number): Layout {
+  for (let total = wanted.total; total >= 2; total -= 2) {
+    const groups = groupsWithin(system, variables, { ...wanted, total }, budget);
+    if (groups) return { degrees: { ...wanted, total }, groups };
+  }
+  return { degrees: { ...wanted, total: 2 }, groups: variables.map((variable) => [variable]) };
 }
 
 /** Counts the moments of each group, less those that it shares with the later group that overlaps it most. */
