@@ -101,7 +101,7 @@ function generate({ heading, assets, lines }: (typeof FORMS)[string], size: numb
 }
 
 function measure(who: 'reader' | 'peer', path: string): Cost {
-  const output = execFileSync(process.execPath, ['--import', 'tsx', fileURLToPath(import.meta.url), who, path], {
+  const output = execFileSync(process.execPath, [fileURLToPath(import.meta.url), who, path], {
     encoding: 'utf8',
   });
   return JSON.parse(output) as Cost;

@@ -11,6 +11,7 @@ import type { ReadOptions } from './read/options.ts';
 import type { Panel } from './read/panel.ts';
 import { readFile } from './read/read-file.ts';
 import type { FailedReading, FileReport, Note, Reading, ReadProgress, ReadReport, SourceFile } from './read/types.ts';
+import { list } from './text/words.ts';
 
 export { ReadOptions } from './read/options.ts';
 export type { FailedReading, Note, Reading, ReadProgress, SourceFile } from './read/types.ts';
@@ -91,6 +92,8 @@ async function readPanels(
     return unpacked;
   });
   const panels: Panel[] = [];
+  // What is said of several files is said once, with their names.
+  const said = new Map<string, { entry: Note; names: Set<string> }>();
   let [done, reported] = [0, -1];
   for (const { name, bytes } of files) {
     attempt.file = name;
@@ -106,10 +109,11 @@ async function readPanels(
       preview: null,
     };
     attempt.files.push(report);
-    const said = new Set<string>();
     const note = (level: Note['level'], text: string): void => {
-      if (!said.has(text)) attempt.notes.push({ level, text: files.length > 1 ? `${name}: ${text}` : text });
-      said.add(text);
+      if (!said.has(text))
+        said.set(text, { entry: attempt.notes[attempt.notes.push({ level, text }) - 1], names: new Set() });
+      const { entry, names } = said.get(text)!;
+      if (files.length > 1 && names.size < names.add(name).size) entry.text = `${list([...names], 3)}: ${text}`;
     };
     const progress = (share: number): void => {
       const fraction = (done + share * bytes.length) / total;

@@ -54,7 +54,7 @@ function Preview({ name, preview }: { name: string; preview: NonNullable<FileRep
           <tr>
             {headings.map((heading, column) => (
               <th key={column} scope="col" data-role={roles[column]}>
-                <span>{ROLE_LABELS[roles[column]]}</span>
+                <span>{roles.includes('value') ? ROLE_LABELS[roles[column]] : 'Not read yet'}</span>
                 {heading}
               </th>
             ))}

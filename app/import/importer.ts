@@ -39,6 +39,7 @@ let settledSource: Source | null = null;
 
 /** Reads files in place of those on show or, with `keep`, beside them. A file replaces one of the same name. */
 export function importFiles(files: readonly File[], keep: boolean = false): Promise<Reading | null> {
+  scrollTo(0, 0);
   const earlier = keep ? useImport.getState().source : null;
   const kept = earlier?.files.filter(({ name }) => !files.some((file) => file.name === name)) ?? [];
   return read(true, async () => {

@@ -35,7 +35,7 @@ describe('shared dates', () => {
 
   it('explains files that share no dates', async () => {
     expect((await refusal({ 'X.csv': file(DAYS.slice(0, 9), X), 'Y.csv': file(DAYS.slice(60), Y) })).error).toMatch(
-      /share\. X lacks 30 of 39 dates: it ends on 2024-01-11/,
+      /no date in common\. X lacks 30 of 39 dates: it ends on 2024-01-11/,
     );
   });
 

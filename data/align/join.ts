@@ -88,7 +88,7 @@ export function mergeNamesakes(panels: readonly Panel[], notes: Note[]): Panel[]
 }
 
 export function stemOf(file: string): string {
-  return file.replace(/(?<=.)\.(csv|tsv|txt|json|xls[xm]?|dat|tab|prn)$/i, '');
+  return file.replace(/(?<=.)\.(csv|tsv|txt|json|xls[xm]?|html?|xml|dat|tab|prn)$/i, '');
 }
 
 /** Null where the parts cannot be one series at all. */

@@ -19,6 +19,8 @@ export function keepSharedDates(panel: Panel, notes: Note[]): Panel {
   if (empty > 0) notes.push({ level: 'info', text: `Skipped ${counted(empty, noun)} without any value.` });
   const costs = shared.length + empty < missing.length ? costNotes(panel, missing, noun) : [];
   notes.push(...costs);
+  if (shared.length === 0 && costs.length > 0)
+    throw new InputError(`The assets have no ${noun} in common. ${costs[0].text}`);
   const result = atPositions(panel, shared);
   checkEnoughRows(result, costs.length > 0 ? ` that all the assets share. ${costs[0].text}` : '.');
   return result;

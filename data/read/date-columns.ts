@@ -13,8 +13,6 @@ export interface DateColumn {
 const SAMPLE_ROWS = 120;
 /** Titles and headings are looked for this far down. */
 export const HEADER_DEPTH = 100;
-/** Numbers are taken for dates without a heading that says so only this far from the left. */
-const LEADING_COLUMNS = 8;
 const MIN_REGULARITY = 0.15;
 
 export function findDateColumns(grid: Grid): DateColumn[] {
@@ -37,7 +35,7 @@ export function isDateCell(grid: Grid, row: number, { index, numeric }: DateColu
   return (numeric && parseNumericDate(cell) !== null) || /^\d{4}-\d\d-\d\d/.test(cell) || parseDate(cell) !== null;
 }
 
-/** The cells at the top of a column, above its first number or date. */
+/** The words near the top of a column, among which is its heading. */
 export function topLabels(grid: Grid, column: number): string[] {
   const labels: string[] = [];
   for (let row = 0; row < Math.min(grid.rowCount, HEADER_DEPTH); row++) {
@@ -53,8 +51,12 @@ function holdsNumericDates(grid: Grid, column: number, sample: string[]): boolea
   if (dates.length < 2 || dates.length < 0.8 * sample.filter(isNumber).length) return false;
   const labels = topLabels(grid, column);
   if (labels.some(isDateHeading)) return true;
-  if (column >= LEADING_COLUMNS || dates.length < 3) return false;
+  if (dates.length < 3) return false;
   if (dates.every((cell) => /^(18|19|20)\d{6}$/.test(cell))) return true;
+  // Years, months and serials are common sizes for a price, so they must be whole, and the short ones lead the table.
+  const isPriceSized = dates[0].replace(/[.,].*/, '').length < 9;
+  if (isPriceSized && ((column > 1 && dates[0].length < 6) || dates.some((cell) => /[.,]\d*[1-9]/.test(cell))))
+    return false;
   const times = leadingTimes(grid, column);
   const steps = times
     .slice(1)
@@ -62,9 +64,6 @@ function holdsNumericDates(grid: Grid, column: number, sample: string[]): boolea
     .filter((step) => step !== 0);
   const isOrdered = steps.length >= 2 && Math.abs(steps.reduce((sum, step) => sum + step, 0)) >= 0.9 * steps.length;
   const isUnnamedIndex = column === 0 && labels.length === 0 && topLabels(grid, 1).length > 0;
-  // Years, months and serials are common sizes for a price, so these must lead the table and be whole.
-  if (dates[0].replace(/[.,].*/, '').length < 9 && (column > 1 || dates.some((cell) => /[.,]\d*[1-9]/.test(cell))))
-    return false;
   return (isOrdered || isUnnamedIndex) && regularity(sortedDistinct(times)) >= MIN_REGULARITY;
 }
 

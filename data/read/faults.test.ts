@@ -46,6 +46,8 @@ describe('bad input names its place', () => {
     ['X,Y\n10,5\n11,6\n12,abc\n13,7', /row 4, column B \(Y\), "abc"/],
     [`Name,${DATES.slice(0, 4)}\nX,10,11,0,12\nY,5,6,7,8`, /row 2, column D \(X\), "0"/],
     ['<!DOCTYPE html><html><body>Sign in</body></html>', /web page/],
+    [column(PRICES, DATES.with(0, '**11 Mar 2024**')), /row 2, column A/],
+    ['Date,X\n,10\n,11\n,12', /row 2, column A/],
     ['%PDF-1.4', /PDF/],
     ['{"error": "no key"}', /no list of records/],
   ])('%j', async (text, message) => {

@@ -15,6 +15,12 @@ export interface Grid {
   letters(column: number): string;
 }
 
+export interface Sheet {
+  /** Empty for a file of plain text. */
+  name: string;
+  grid: Grid;
+}
+
 /** Keeps each row as one string with the ends of its cells, which takes a fraction of the memory of a string a cell. */
 export class GridBuilder {
   private readonly texts: string[] = [];

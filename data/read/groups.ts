@@ -78,7 +78,7 @@ function checkNoDatesWereMeant({ grid, rows }: Table, columns: Column[]): void {
         (isDateHeading(heading) && !sample.every((cell) => /^\p{L}+ ?\d{1,4}$/u.test(cell))) ||
         sample.every((cell) => /\d+\D+\d/.test(cell))
       );
-    return type === 'number' && /date/i.test(heading) && isDateHeading(heading);
+    return (type === 'number' || type === 'empty') && /date/i.test(heading) && isDateHeading(heading);
   });
   if (!column) return;
   const row = rows.find((candidate) => !parseNumericDate(grid.cell(candidate, column.index))) ?? rows[0];

@@ -39,7 +39,10 @@ export function detectKind(series: WrittenSeries[], clues: Clues, context: FileC
   const returns: Kind = LOG_WORD.test(words) ? 'log-returns' : 'returns';
   const shapes = series.map(shapeOf).filter((shape) => !Number.isNaN(shape.size));
   const having = (look: Shape['looksLike']): Shape[] => shapes.filter((shape) => shape.looksLike === look);
-  if (clues.field && !['return', 'holdingReturn', 'level', 'other'].includes(clues.field)) return 'prices';
+  // Returns worked out from a column of closes often keep its heading.
+  const isSaidToBePrices = clues.field !== null && !['return', 'holdingReturn', 'level', 'other'].includes(clues.field);
+  if (isSaidToBePrices && (having('returns').length < shapes.length || !series[0].values.some((value) => value < 0)))
+    return 'prices';
   if (series.every((one) => one.hasPercentSigns)) {
     if (having('level').length === shapes.length)
       context.note(

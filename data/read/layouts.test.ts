@@ -100,6 +100,10 @@ const PAIR: [title: string, text: string, names?: string[]][] = [
   ['local midnights in UTC', table('time,AAA,BBB', (r) => `${r.unix - 3600},${r.a},${r.b}`)],
   ['long, by date', table('date,ticker,price', (r) => `${r.iso},AAA,${r.a}\n${r.iso},BBB,${r.b}`)],
   ['long, in another language', table('Päivä;Osake;Arvo', (r) => european(`${r.iso},AAA,${r.a}\n${r.iso},BBB,${r.b}`))],
+  [
+    'long, with a ticker in two cases',
+    table('date,ticker,price', (r) => `${r.iso},${r.index === 3 ? 'aaa' : 'AAA'},${r.a}\n${r.iso},BBB,${r.b}`),
+  ],
   ['long, no headings', table('', (r) => `AAA,${r.iso},${r.a}\nBBB,${r.iso},${r.b}`)],
   [
     'tidyquant',

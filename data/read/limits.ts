@@ -12,7 +12,7 @@ export const READ_LIMITS = {
 } as const;
 
 /** The files of a folder or an archive that are worth reading: not hidden ones, nor Excel's lock files. */
-export const DATA_FILE_NAME = /^[^.~].*\.(csv|tsv|txt|json|xlsx|xlsm)$/i;
+export const DATA_FILE_NAME = /^[^.~].*\.(csv|tsv|txt|json|xls|xlsx|xlsm)$/i;
 
 /** Refuses files that are too large by their sizes alone, so that they need not be loaded first. */
 export function checkTotalSize(sizes: readonly number[]): void {

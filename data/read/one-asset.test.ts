@@ -197,6 +197,29 @@ const SINGLE: [title: string, text: string, name?: string][] = [
   ],
   ['a price beside its return', table('Date,Price,Return', (r) => `${r.iso},${r.a},${r.change}`)],
   ['year, month and day apart', table('Year,Month,Day,AAA', (r) => `${r.year},${+r.month},${+r.day},${r.a}`), 'AAA'],
+  ['a volume beside a named price', table('Date,AAA,Volume', (r) => `${r.iso},${r.a},${r.volume}`), 'AAA'],
+  [
+    'an HTML table',
+    table(
+      '<html><table><tr><th>Date<th>S&amp;P',
+      (r) => `<tr><td>${r.us}</td><td><b>&#36;${r.a}</b></td></tr>`,
+      '</table></html>',
+    ),
+    'S&P',
+  ],
+  [
+    'Excel 2003 XML',
+    table(
+      '<?xml version="1.0"?><ss:Worksheet ss:Name="Historical"><ss:Table><ss:Row><ss:Cell ss:MergeAcross="1"><ss:Data>As Of</ss:Data></ss:Cell><ss:Cell><ss:Data>NAV per Share</ss:Data></ss:Cell></ss:Row>',
+      (r) =>
+        `<ss:Row><ss:Cell><ss:Data>${r.iso}T00:00:00.000</ss:Data></ss:Cell><ss:Cell ss:Index="3"><ss:Data ss:Type="Number">${r.a}</ss:Data></ss:Cell></ss:Row>`,
+      '</ss:Table></ss:Worksheet>',
+    ),
+  ],
+  [
+    'returns that kept the heading of their prices',
+    table('Date,Close', (r) => `${r.iso},${r.index === 0 ? '' : r.change}`),
+  ],
   ['no headings', table('', (r) => `${r.compact},${r.a}`)],
   [
     'JSON records',

@@ -1,12 +1,13 @@
 import { InputError } from '../input-error.ts';
 import { list, quote } from '../text/words.ts';
 import { AmbiguityError, type FileContext } from './context.ts';
+import type { Sheet } from './grid.ts';
 import { orient } from './orientation.ts';
 import type { Panel } from './panel.ts';
 import { readTable } from './read-table.ts';
 import { readSheets } from './sheets.ts';
 import { findTables, tableTitle, type Table } from './tables.ts';
-import type { Sheet } from './workbook.ts';
+
 import { EVERY } from './options.ts';
 
 /** A first table under this length gives way to one several times longer: it is a summary. */

@@ -13,6 +13,7 @@ import type { Table } from './tables.ts';
 import { readTimes, type RowTimes } from './times.ts';
 import { keepOneField, withoutDerived } from './trimming.ts';
 import { readValues, type WrittenSeries } from './values.ts';
+import { isSummaryLabel } from './vocabulary.ts';
 
 const PREVIEW = { rows: 6, columns: 40 };
 
@@ -40,7 +41,8 @@ export function readTable(table: Table, context: FileContext): Panel[] {
       .slice(0, 3)
       .map((row) => `row ${row + 1} (${quote(rowCells(grid, row).find(Boolean)!)})`);
     const more = skippedRows.length > 3 ? [counted(skippedRows.length - 3, 'more row')] : [];
-    context.note('info', `Skipped as totals or notes: ${list([...labels, ...more])}.`);
+    const areTotals = skippedRows.every((row) => isSummaryLabel(rowCells(grid, row).find(Boolean)!));
+    context.note(areTotals ? 'info' : 'warning', `Skipped as totals or notes: ${list([...labels, ...more])}.`);
   }
   const kept = keepOneField(table, columns, context);
   const groups = findGroups(kept, withoutDerived(kept, columns, context), context);

@@ -5,9 +5,10 @@ import { detectDelimiter, forEachRow } from '../text/delimited.ts';
 import { isNumber } from '../text/numbers.ts';
 import { isZip } from './archives.ts';
 import type { FileContext } from './context.ts';
-import { checkGridSize, filledLength, GridBuilder, spread, type Grid } from './grid.ts';
+import { checkGridSize, filledLength, GridBuilder, spread, type Grid, type Sheet } from './grid.ts';
 import { readJsonTable } from './json-table.ts';
-import { readWorkbook, type Sheet } from './workbook.ts';
+import { readMarkupTables } from './markup-tables.ts';
+import { readWorkbook } from './workbook.ts';
 
 /** The share of a file's reading time that splitting it into cells takes. */
 export const SPLITTING_SHARE = 0.4;
@@ -26,14 +27,14 @@ const FOREIGN_FORMATS: [string, string][] = [
 export async function readSheets(bytes: Uint8Array, context: FileContext): Promise<Sheet[]> {
   const start = String.fromCharCode(...bytes.subarray(0, 4));
   for (const [signature, advice] of FOREIGN_FORMATS) if (start === signature) throw new InputError(advice);
-  const sheets = isZip(bytes) ? await readWorkbook(bytes) : [{ name: '', grid: readText(bytes, context) }];
+  const sheets = isZip(bytes) ? await readWorkbook(bytes) : readText(bytes, context);
   return sheets.map(({ name, grid }) => ({
     name,
     grid: holdsWholeLines(grid) ? split(firstColumn(grid), context) : grid,
   }));
 }
 
-function readText(bytes: Uint8Array, context: FileContext): Grid {
+function readText(bytes: Uint8Array, context: FileContext): Sheet[] {
   const { text, encoding, guessed } = decodeText(bytes, context.options.encoding);
   context.report.understood.encoding = encoding;
   const head = text.slice(0, 4096).trimStart();
@@ -41,12 +42,13 @@ function readText(bytes: Uint8Array, context: FileContext): Grid {
   if (head.replace(/[^\p{Cc}]|\s/gu, '').length > 1 + head.length / 50) {
     throw new InputError('It is not text, nor an .xlsx workbook. Save the data as CSV or .xlsx.');
   }
-  if (/^<(!doctype|html|\?xml|table|meta|head|div|body)/i.test(head)) {
-    throw new InputError('It is a web page or XML, not a table. Open it in a spreadsheet and save it as .xlsx or CSV.');
-  }
   if (guessed)
-    context.note('info', `The text is not UTF-8, and was read as ${encoding}. If names look wrong, set the encoding.`);
-  return /^(\{\s*"|\[\s*[[{])/.test(head) ? readJsonTable(text) : split(text, context);
+    context.note(
+      'info',
+      `The text is not valid UTF-8, and was read as ${encoding}. If names look wrong, set the encoding.`,
+    );
+  if (/^<(!doctype|html|\?xml|table|meta|head|div|body|style)/i.test(head)) return readMarkupTables(text);
+  return [{ name: '', grid: /^(\{\s*"|\[\s*[[{])/.test(head) ? readJsonTable(text) : split(text, context) }];
 }
 
 function split(text: string, context: FileContext): Grid {

@@ -69,14 +69,22 @@ export function checkSymbols({ grid, rows }: Table, { column, ids, names }: Symb
   );
 }
 
+/** Names that differ only in case, width or a final stop are one name. */
 function readSymbols({ grid, rows }: Table, column: Column): Symbols {
   const known = new Map<string, number>();
+  const bySpelling = new Map<string, number>();
+  const names: string[] = [];
   const ids = Int32Array.from(rows, (row) => {
     const name = grid.cell(row, column.index).slice(0, MAX_LABEL_LENGTH);
     let id = known.get(name);
     // NA and NAN are tickers.
-    if (id === undefined && (!isMissing(name) || /^[A-Z]+$/.test(name))) known.set(name, (id = known.size));
+    if (id === undefined && (!isMissing(name) || /^[A-Z]+$/.test(name))) {
+      const spelling = name.normalize('NFKC').toLowerCase().replace(/\.$/, '');
+      id = bySpelling.get(spelling) ?? names.push(name) - 1;
+      bySpelling.set(spelling, id);
+      known.set(name, id);
+    }
     return id ?? -1;
   });
-  return { column, names: [...known.keys()], ids };
+  return { column, names, ids };
 }

@@ -27,7 +27,9 @@ export function findTables(grid: Grid): Table[] {
   let between: number[] = [];
   for (let row = 0; row < grid.rowCount; row++) {
     let table = tables.at(-1);
-    const isData = isDated ? hasDate(grid, row, dateColumns) : hasValues(grid, row, table?.rows.at(-1));
+    const isData = isDated
+      ? dateColumns.some((column) => isDateCell(grid, row, column))
+      : hasValues(grid, row, table?.rows.at(-1));
     if (!isData) {
       if (filledLength(grid, row) > 0) between.push(row);
       continue;
@@ -45,13 +47,13 @@ export function findTables(grid: Grid): Table[] {
       };
       tables.push(table);
     } else {
-      for (const stray of between) placeStrayRow(table, stray);
+      for (const stray of between) if (!repeatsHeading(table, stray)) placeStrayRow(table, stray);
     }
     table.rows.push(row);
     if (between.length > 0) between = [];
   }
   for (const row of between) if (numberCount(grid, row) > 0) tables.at(-1)?.skippedRows.push(row);
-  if (!isDated) tables.forEach(promoteNumericHeading);
+  tables.forEach(isDated ? checkEdges : promoteNumericHeading);
   return substantial(tables);
 }
 
@@ -64,13 +66,21 @@ export function tableTitle({ grid, headerRows, rows }: Table): string {
     : `Rows ${rows[0] + 1} to ${rows.at(-1)! + 1}`;
 }
 
-/** A mistyped date counts too, so that it is reported rather than taken for a heading or a footnote. */
-function hasDate(grid: Grid, row: number, dateColumns: DateColumn[]): boolean {
-  if (dateColumns.some((column) => isDateCell(grid, row, column))) return true;
-  return (
-    /^\d{1,5}([-/.])\w+\1\w+$|^\d{6,8}$/.test(grid.cell(row, dateColumns[0].index)) &&
-    numberCount(grid, row) > Number(dateColumns[0].numeric)
-  );
+/** A first or last row with a mistyped date must not pass for a heading or a footnote. */
+function checkEdges(table: Table): void {
+  const { grid, rows, dateColumns, headerRows, skippedRows } = table;
+  for (const [edge, neighbour] of [
+    [rows[0] - 1, rows[0]],
+    [rows.at(-1)! + 1, rows.at(-1)!],
+  ]) {
+    const count = edge >= 0 && edge < grid.rowCount ? numberCount(grid, edge) : 0;
+    if (count === 0 || isSummary(grid, edge)) continue;
+    const isDateLike = /\d{4}|\d[-/.]\w+[-/.]\d/.test(grid.cell(edge, dateColumns[0].index));
+    if (isDateLike && Math.abs(count - numberCount(grid, neighbour)) <= Number(dateColumns[0].numeric))
+      placeStrayRow(table, edge);
+    else if (edge < neighbour && headerRows.length > 1 && rowCells(grid, edge).some((cell) => /\d[.,]\d/.test(cell)))
+      skippedRows.unshift(edge);
+  }
 }
 
 function hasValues(grid: Grid, row: number, lastDataRow: number | undefined): boolean {
@@ -112,7 +122,7 @@ function repeatsHeading({ grid, headerRows }: Table, row: number): boolean {
 
 function placeStrayRow(table: Table, row: number): void {
   const { grid, dateColumns } = table;
-  if (repeatsHeading(table, row)) return;
+
   if (isSummary(grid, row)) {
     table.skippedRows.push(row);
   } else if (dateColumns.length === 0) {
@@ -139,7 +149,7 @@ function promoteNumericHeading(table: Table): void {
   if (isDistinct && isApart && second.some((cell) => /[.,]\d/.test(cell))) headerRows.push(rows.shift()!);
 }
 
-/** Without the scraps that a preamble or a footnote leaves. A scrap's rows count among the titles of what follows. */
+/** Without the scraps that a preamble or a footnote leaves. */
 function substantial(tables: Table[]): Table[] {
   const withNumbers = tables.filter(({ grid, rows, dateColumns }) =>
     spread(rows.length, 500).some(

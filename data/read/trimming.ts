@@ -1,6 +1,6 @@
 /** Parts of a table that are not the history itself, and would otherwise pass for assets or for conflicts. */
 import { detectDecimalMark, parseNumber } from '../text/numbers.ts';
-import { quote } from '../text/words.ts';
+import { list, quote } from '../text/words.ts';
 import type { Column } from './columns.ts';
 import { AmbiguityError, type FileContext } from './context.ts';
 import { usableRank } from './fields.ts';
@@ -10,6 +10,8 @@ import { fieldOf, isSummaryLabel } from './vocabulary.ts';
 
 /** A total may differ from the sum of rounded figures by this share of their sizes. */
 const ROUNDING = 0.01;
+/** What may stand beside a price that is headed by its asset's name. */
+const ACTIVITY = /^(volume|(daily |% ?)?change( ?%)?)$/i;
 
 /** Where a column says which field each row holds (open, close, volume), the rows of one field only. */
 export function keepOneField(table: Table, columns: Column[], { options, report, note }: FileContext): Table {
@@ -36,8 +38,9 @@ export function keepOneField(table: Table, columns: Column[], { options, report,
   return { ...table, rows: rows.filter((row) => grid.cell(row, column.index) === chosen) };
 }
 
-/** The columns without what a spreadsheet has worked out from them on the right: their returns, or their total. */
-export function withoutDerived(table: Table, columns: Column[], { note }: FileContext): Column[] {
+/** The columns without what a spreadsheet has worked out from them or set beside them: their returns, their total, a volume. */
+export function withoutDerived(table: Table, columns: Column[], { note, options }: FileContext): Column[] {
+  if (options.column !== undefined) return columns;
   const numbers = columns.filter((column) => column.type === 'number');
   const half = numbers.length / 2;
   const [left, right] = [numbers.slice(0, half), numbers.slice(half)];
@@ -51,6 +54,16 @@ export function withoutDerived(table: Table, columns: Column[], { note }: FileCo
       `From column ${right[0].letters} on, the headings repeat over what look like returns. Only the prices were used.`,
     );
     return columns.slice(0, left.at(-1)!.index + 1);
+  }
+  const extras = numbers.filter(({ heading }) => ACTIVITY.test(heading));
+  if (
+    extras.length > 0 &&
+    extras.length < numbers.length &&
+    numbers.every((column) => extras.includes(column) || !fieldOf(column.heading)) &&
+    numbers.length <= 3
+  ) {
+    note('info', `Left out, as no asset's price: ${list(extras.map(({ heading }) => quote(heading)))}.`);
+    return columns.filter((column) => !extras.includes(column));
   }
   const last = numbers.at(-1)!;
   if (numbers.length < 3 || !isSummaryLabel(last.heading) || !isTotalOrMean(table, numbers)) return columns;

@@ -2,12 +2,7 @@ import { zipSync } from 'fflate';
 import { InputError } from '../input-error.ts';
 import { cleanCell } from '../text/delimited.ts';
 import { unzip } from './archives.ts';
-import { checkGridSize, GridBuilder, type Grid } from './grid.ts';
-
-export interface Sheet {
-  name: string;
-  grid: Grid;
-}
+import { checkGridSize, GridBuilder, type Sheet } from './grid.ts';
 
 export async function readWorkbook(bytes: Uint8Array): Promise<Sheet[]> {
   const parts = unzip(bytes, (path) => /\.(xml|rels)$/i.test(path) && !/calcChain|drawings|charts\/|pivot/.test(path));

@@ -3,7 +3,7 @@ import { InputError } from '../input-error.ts';
 export interface DecodedText {
   text: string;
   encoding: string;
-  /** True for a legacy code page, which a file does not declare. */
+  /** True where the bytes are not valid Unicode, and the encoding is only the likeliest. */
   guessed: boolean;
 }
 
@@ -21,6 +21,13 @@ const CODE_PAGES: Record<string, RegExp> = {
   'euc-kr': /[날짜일자종가시고저거래량목코드명수정기준년월원대비등락률삼성전]+/g,
 };
 
+/** Weaker evidence, for names: any run of a script's letters, and what each of them counts for. */
+const SCRIPTS: Record<string, [letters: RegExp, weight: number]> = {
+  'euc-kr': [/[가-힣]{2,}/g, 1.7],
+  gbk: [/\p{sc=Han}{2,}/gu, 1.5],
+  shift_jis: [/\p{sc=Han}{2,}/gu, 1.4],
+};
+
 export const ENCODINGS: string[] = ['utf-8', 'utf-16le', 'utf-16be', ...Object.keys(CODE_PAGES)];
 
 /** Bytes to text, by the encoding given, else the byte-order mark, else UTF-8, else the likeliest code page. */
@@ -30,7 +37,10 @@ export function decodeText(bytes: Uint8Array, encoding?: string): DecodedText {
   try {
     return { text: new TextDecoder('utf-8', { fatal: true }).decode(bytes), encoding: 'utf-8', guessed: false };
   } catch {
-    const codePage = likeliestCodePage(bytes.subarray(0, SAMPLE_BYTES));
+    // Start at the first byte that is not ASCII, which may be far down.
+    const start = Math.max(0, bytes.findIndex((byte) => byte > 0x7f) - 1);
+    const sample = bytes.subarray(start, start + SAMPLE_BYTES);
+    const codePage = isMostlyUtf8(sample) ? 'utf-8' : likeliestCodePage(sample);
     return { text: decode(bytes, codePage), encoding: codePage, guessed: true };
   }
 }
@@ -64,8 +74,19 @@ function likeliestCodePage(sample: Uint8Array): string {
     const text = decode(sample, codePage);
     const bytesPerLetter = codePage.startsWith('windows') ? 1 : 2.5;
     const invalid = text.slice(0, -1).split('\ufffd').length - 1;
-    const score = bytesPerLetter * (text.match(words)?.join('').length ?? 0) - 2 * invalid;
+    const covered = (pattern: RegExp): number => text.match(pattern)?.join('').length ?? 0;
+    const [letters, weight] = SCRIPTS[codePage] ?? [words, 0];
+    const score = bytesPerLetter * covered(words) + weight * covered(letters) - 2 * invalid;
     if (score > best.score) best = { codePage, score };
   }
   return best.codePage;
+}
+
+/** UTF-8 with a stray byte or two. Text in a code page seldom forms valid sequences by chance. */
+function isMostlyUtf8(sample: Uint8Array): boolean {
+  const others = decode(sample, 'utf-8').match(/\P{ASCII}/gu) ?? [];
+  return (
+    3 * others.filter((character) => character === '\ufffd').length < others.length ||
+    sample.subarray(0, 3).join() === '239,187,191'
+  );
 }
