@@ -28,7 +28,12 @@ function contentSecurityPolicy(): Plugin {
 
 export default defineConfig({
   base: './',
-  build: { outDir: 'dist/app', emptyOutDir: true, assetsInlineLimit: 0 },
+  build: {
+    outDir: 'dist/app',
+    emptyOutDir: true,
+    assetsInlineLimit: 0,
+    license: { fileName: 'third-party-licences.txt' },
+  },
   worker: { format: 'es' },
   plugins: [
     react(),

@@ -73,7 +73,7 @@ export default function AssetsView(): ReactElement {
 }
 
 function MomentsCard({ history }: { history: ReturnHistory }): ReactElement {
-  const { result, error } = useJobResult(
+  const { result, running, error } = useJobResult(
     useCallback(
       async (signal) => {
         const statistics = await runJob('moments', 'assetStatistics', history, { signal });
@@ -92,8 +92,8 @@ function MomentsCard({ history }: { history: ReturnHistory }): ReactElement {
   return (
     <Card title="Each asset alone" description={description}>
       {error && <Notice tone="error">{error}</Notice>}
-      {!error && result && <DataTable caption="Moments of each asset" columns={COLUMNS} rows={result} />}
-      {!error && !result && <Progress label="Computing each asset’s moments" />}
+      {!error && !running && result && <DataTable caption="Moments of each asset" columns={COLUMNS} rows={result} />}
+      {!error && (running || !result) && <Progress label="Computing each asset’s moments" />}
     </Card>
   );
 }

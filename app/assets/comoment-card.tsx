@@ -33,6 +33,8 @@ export function ComomentCard({ history: { assets, returns } }: { history: Return
     ),
   );
 
+  const matrix = result?.assets === assets ? result : null;
+  const pending = error ? <Notice tone="error">{error}</Notice> : <Progress label={`Computing the ${kind}`} />;
   const partners = first === second ? `${assets[first]} moves` : `${assets[first]} and ${assets[second]} move together`;
   const descriptions = {
     correlation: 'How closely each pair moves together, from −1 (opposite) to 1 (in step).',
@@ -59,11 +61,9 @@ export function ComomentCard({ history: { assets, returns } }: { history: Return
       title="Together"
       description={descriptions[kind]}
       controls={controls}
-      table={result && <MatrixTable caption={KINDS[fixedCount].label} matrix={result} />}
+      table={matrix && !error && !running ? <MatrixTable caption={KINDS[fixedCount].label} matrix={matrix} /> : pending}
     >
-      {error && <Notice tone="error">{error}</Notice>}
-      {!error && !result && <Progress label={`Computing the ${kind}`} />}
-      {!error && result && <HeatMap name={kind} matrix={result} stale={running} />}
+      {matrix && !error ? <HeatMap name={kind} matrix={matrix} stale={running} /> : pending}
     </ChartCard>
   );
 }

@@ -59,8 +59,8 @@ export function HeatMap({ name, matrix: { assets, values }, stale }: HeatMapProp
         <div className="heat-map-columns">{labels}</div>
       </div>
       <div className="heat-map-key row muted small">
-        {formatFixed(-limit)}
-        <span style={{ background: `linear-gradient(to right, rgb(${NEGATIVE}), transparent, rgb(${POSITIVE}))` }} />
+        ≤ {formatFixed(-limit)}
+        <span style={{ background: `linear-gradient(to right, rgb(${NEGATIVE}), transparent, rgb(${POSITIVE}))` }} />≥{' '}
         {formatFixed(limit)}
         <p>
           {value === undefined

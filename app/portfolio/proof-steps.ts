@@ -30,12 +30,12 @@ export function chartSteps(result: PortfolioResult): ProofStep[] {
   return steps.filter((_, index) => index % stride === 0 || index === steps.length - 1);
 }
 
-/** Round ticks that cover every score and bound, with room below the lowest. */
+/** Round ticks that cover every score and bound. */
 export function scoreAxis(steps: readonly ProofStep[], scale: number): number[] {
   const values = steps.flatMap(({ score, bound }) => [score, bound]).filter((value) => value !== null);
   if (values.length === 0) return [0, 1];
   const [least, most] = [Math.min(...values), Math.max(...values)];
   const step = roundStep(Math.max(most - least, LEAST_SPAN * Math.max(scale, Math.abs(least))) / TICK_INTERVALS);
-  const first = Math.floor(least / step - 0.25);
+  const first = Math.floor(least / step);
   return Array.from({ length: Math.ceil(most / step + 0.1) - first + 1 }, (_, tick) => (first + tick) * step);
 }

@@ -32,9 +32,7 @@ export function verdictText(result: PortfolioResult | null, solving: boolean, st
   }
   return {
     tone: solving ? 'info' : 'warning',
-    headline: Number.isFinite(result.gap)
-      ? `Within ${formatGap(result.gap)} of the best possible`
-      : 'Best found so far',
+    headline: result.gap < 1 ? `Within ${formatGap(result.gap)} of the best possible` : 'Best found so far',
     detail: `${solving ? 'Still closing the gap' : 'Stopped before the proof was complete'}, after ${formatSeconds(result.seconds)}.`,
   };
 }

@@ -9,6 +9,7 @@ interface Holding {
   weight: number;
 }
 
+const CONCENTRATED_WEIGHT = 0.75;
 const LEAST_BARS = 8;
 const MAX_BARS = 12;
 const formatWeight = (weight: number): string => formatPercent(weight, 2);
@@ -33,11 +34,21 @@ export function WeightsCard({ assets, weights, nearness }: WeightsCardProps): Re
     .toSorted((a, b) => nearness![b] - nearness![a])
     .slice(0, Math.max(0, LEAST_BARS - held.length))
     .map((index) => holdings[index]);
+  const concentrated = runnersUp.length > 2 && held.some(({ weight }) => weight > CONCENTRATED_WEIGHT);
   return (
     <ChartCard
       title="Weights"
       className="weights"
-      description={`It holds ${held.length} of ${formatCount(assets.length, 'asset')}${runnersUp.length > 0 ? '; those at 0% came closest' : ''}.`}
+      description={
+        <>
+          It holds {held.length} of {formatCount(assets.length, 'asset')}.{' '}
+          {concentrated ? (
+            <a href="#/limits">A cap would spread it.</a>
+          ) : (
+            runnersUp.length > 0 && 'Those at 0% came closest.'
+          )}
+        </>
+      }
       table={
         <DataTable caption="Weights" columns={COLUMNS} rows={holdings} initialSort={{ column: 1, descending: true }} />
       }

@@ -23,7 +23,7 @@ export function DataCard(): ReactElement {
           Open price history
         </FileButton>
         <a className="button quiet" href="#/data">
-          {source ? 'How it was read' : 'Formats'}
+          {source ? 'Review' : 'Formats'}
         </a>
       </div>
     </section>

@@ -1,4 +1,4 @@
-const OUT_OF_MEMORY = /memory|allocation failed|invalid (typed )?array length|the limit is \d+ GB/i;
+const OUT_OF_MEMORY = /memory|allocation failed|invalid (typed array|array|string) length|the limit is \d+ GB/i;
 
 /** A failure in words for the user. Errors from a worker keep their name but not their class. */
 export function describeError(error: unknown): string {
