@@ -60,8 +60,9 @@ export function HeatMap({ name, matrix: { assets, values }, stale }: HeatMapProp
       </div>
       <div className="heat-map-key row muted small">
         ≤ {formatFixed(-limit)}
-        <span style={{ background: `linear-gradient(to right, rgb(${NEGATIVE}), transparent, rgb(${POSITIVE}))` }} />≥{' '}
-        {formatFixed(limit)}
+        <span
+          style={{ background: `linear-gradient(to right, rgb(${NEGATIVE}), transparent, rgb(${POSITIVE}))` }}
+        />≥ {formatFixed(limit)}
         <p>
           {value === undefined
             ? 'Point at a cell for its value.'

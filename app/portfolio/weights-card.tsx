@@ -22,16 +22,16 @@ const COLUMNS: Column<Holding>[] = [
 interface WeightsCardProps {
   assets: readonly string[];
   weights: Float64Array;
-  /** Larger for an asset that is nearer to being held. With it, the nearest take the rows that the holdings leave. */
-  nearness?: Float64Array;
+  /** Larger for an asset that is nearer to being held. The nearest take the rows that the holdings leave. */
+  nearness: Float64Array;
 }
 
 export function WeightsCard({ assets, weights, nearness }: WeightsCardProps): ReactElement {
   const holdings = roundWeights(weights).map((weight, index) => ({ asset: assets[index], weight }));
   const held = holdings.filter(({ weight }) => weight !== 0);
-  const runnersUp = [...(nearness?.keys() ?? [])]
-    .filter((index) => holdings[index].weight === 0 && nearness![index] <= 0)
-    .toSorted((a, b) => nearness![b] - nearness![a])
+  const runnersUp = [...nearness.keys()]
+    .filter((index) => holdings[index].weight === 0 && nearness[index] <= 0)
+    .toSorted((a, b) => nearness[b] - nearness[a])
     .slice(0, Math.max(0, LEAST_BARS - held.length))
     .map((index) => holdings[index]);
   const concentrated = runnersUp.length > 2 && held.some(({ weight }) => weight > CONCENTRATED_WEIGHT);

@@ -21,5 +21,5 @@ export function DropTarget(): ReactElement | null {
     return () => unmounted.abort();
   }, []);
 
-  return depth === 0 ? null : <div className="drop-target">Drop price history or a project to open it</div>;
+  return depth === 0 ? null : <div className="drop-target">Drop to open</div>;
 }

@@ -9,29 +9,33 @@ export interface ViewEntry {
   wide?: boolean;
 }
 
-const found = import.meta.glob<{ default: ComponentType }>(['../*/*-{view,page}.tsx', '!../portfolio/*']);
-const load = (path: string): ComponentType => lazy(() => found[path]());
-
 /** In the order of the navigation, by group: set up, understand, act. */
 export const VIEW_GROUPS: readonly (readonly ViewEntry[])[] = [
   [
     { id: 'portfolio', label: 'Portfolio', component: PortfolioView },
-    { id: 'data', label: 'Data', component: load('../import/import-view.tsx'), wide: true },
-    { id: 'assets', label: 'Assets', component: load('../assets/assets-view.tsx'), wide: true },
-    { id: 'limits', label: 'Limits', component: load('../limits/limits-view.tsx') },
+    { id: 'data', label: 'Data', component: lazy(() => import('../import/import-view.tsx')), wide: true },
+    { id: 'assets', label: 'Assets', component: lazy(() => import('../assets/assets-view.tsx')), wide: true },
+    { id: 'limits', label: 'Limits', component: lazy(() => import('../limits/limits-view.tsx')) },
   ],
   [
-    { id: 'map', label: 'Trade-offs', component: load('../analysis/map-view.tsx') },
-    { id: 'compare', label: 'Compare', component: load('../analysis/compare-view.tsx') },
-    { id: 'explain', label: 'Explain', component: load('../analysis/explain-view.tsx') },
-    { id: 'backtest', label: 'Backtest', component: load('../analysis/backtest-view.tsx') },
-    { id: 'stability', label: 'Stability', component: load('../analysis/stability-view.tsx') },
+    { id: 'map', label: 'Trade-offs', component: lazy(() => import('../analysis/map-view.tsx')) },
+    { id: 'compare', label: 'Compare', component: lazy(() => import('../analysis/compare-view.tsx')) },
+    { id: 'explain', label: 'Explain', component: lazy(() => import('../analysis/explain-view.tsx')) },
+    { id: 'backtest', label: 'Backtest', component: lazy(() => import('../analysis/backtest-view.tsx')) },
+    { id: 'stability', label: 'Stability', component: lazy(() => import('../analysis/stability-view.tsx')) },
   ],
   [
-    { id: 'orders', label: 'Orders', component: load('../orders/orders-view.tsx') },
-    { id: 'report', label: 'Report', component: load('../analysis/report-view.tsx'), wide: true },
+    { id: 'orders', label: 'Orders', component: lazy(() => import('../orders/orders-view.tsx')) },
+    { id: 'report', label: 'Report', component: lazy(() => import('../analysis/report-view.tsx')), wide: true },
   ],
-  [{ id: 'polynomial', label: 'Polynomials', component: load('../polynomial/polynomial-page.tsx'), wide: true }],
+  [
+    {
+      id: 'polynomial',
+      label: 'Polynomials',
+      component: lazy(() => import('../polynomial/polynomial-page.tsx')),
+      wide: true,
+    },
+  ],
 ];
 
 const views = VIEW_GROUPS.flat();
