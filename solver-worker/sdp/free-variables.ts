@@ -82,7 +82,7 @@ export class FreeVariables {
 
   /**
    * Returns a function that overwrites M's leading lower triangle with N'MN = M₁₁ − T'G − G'T, where
-   * G = M₂₁ − M₂₂T / 2, and sets `sizes` to the sizes of the terms that were summed into each diagonal entry.
+   * G = M₂₁ − M₂₂T / 2, and adds to the `sizes` of its diagonal entries those of the terms that this sums into them.
    */
   matrixReducer(m: Matrix, sizes: Float64Array): () => void {
     const { linalg, tTransposed, gTransposed } = this;
@@ -92,11 +92,10 @@ export class FreeVariables {
     const m22 = submatrix(m, rows, rows, columns, columns);
     const isCoupled = tTransposed.data.some((value) => value !== 0);
     return () => {
-      for (let i = 0; i < rows; i++) sizes[i] = m.data[i * (m.stride + 1)];
       if (!isCoupled) return;
       for (let i = 0; i < rows; i++) {
         for (let pivot = 0; pivot < columns; pivot++) {
-          sizes[i] += tTransposed.data[i * columns + pivot] ** 2 * m22.data[pivot * (m.stride + 1)];
+          sizes[i] += tTransposed.data[i * columns + pivot] ** 2 * sizes[rows + pivot];
         }
       }
       linalg.mirrorLower(m22);

@@ -8,6 +8,7 @@ import { NewtonSystem } from './newton-system.ts';
 import type { SdpProblem } from './problem.ts';
 import { Residuals } from './residuals.ts';
 import { STRATEGIES, type Strategy } from './strategy.ts';
+import { MAX_MAGNITUDE } from './validate.ts';
 import { createVariables, type Variables } from './variables.ts';
 import type { Workspace } from './workspace.ts';
 
@@ -56,8 +57,9 @@ export class InteriorPoint {
     for (const part of [point.x, point.y, point.s]) part.fill(0);
     this.free.initialize(point.y);
     residuals.update(point, 0);
+    const primalScale = Math.min(Math.max(1, problem.primalScale), MAX_MAGNITUDE);
     const dualScale = Math.max(1, problem.cNorm, residuals.dualResidual * (1 + problem.cNorm));
-    cone.addIdentity(strategy.primalStart * Math.max(1, problem.primalScale) * Math.sqrt(cone.degree), point.x);
+    cone.addIdentity(strategy.primalStart * primalScale * Math.sqrt(cone.degree), point.x);
     cone.addIdentity(strategy.dualStart * dualScale, point.s);
     cone.factor('primal', point.x);
     cone.factor('dual', point.s);

@@ -29,5 +29,5 @@ export function estimateSdpBytes(blocks: readonly SdpBlock[], constraintCount: n
 
 /** The scratch space that the semidefinite blocks share. */
 export function scratchLength(blocks: readonly SdpBlock[]): number {
-  return blocks.reduce((most, { kind, size }) => (kind === 'psd' ? Math.max(most, 3 * size * (size + 1)) : most), 0);
+  return blocks.reduce((most, { kind, size }) => (kind === 'psd' ? Math.max(most, 4 * size * size) : most), 0);
 }

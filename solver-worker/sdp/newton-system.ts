@@ -51,7 +51,7 @@ export class NewtonSystem {
     this.free = free;
     this.point = point;
     this.residuals = residuals;
-    this.schur = new SchurSystem(workspace, cone, free, problem.rowNorms);
+    this.schur = new SchurSystem(workspace, cone, free);
     this.direction = createVariables(workspace, problem);
     this.change = createVariables(workspace, problem);
     this.kept = createVariables(workspace, problem);

@@ -8,8 +8,8 @@ const MIN_SHIFT = 1e-16;
 const MAX_SHIFT = 1e-4;
 const SHIFT_GROWTH = 10;
 const SHIFT_DECAY = 2;
-/** A tiny diagonal entry may be the rounding error of large terms, so each is shifted as if it were at least this. */
-const MEAN_DIAGONAL_WEIGHT = 0.01;
+/** A tiny diagonal entry may be the rounding error of large terms, so they count towards its shift. */
+const TERM_WEIGHT = 0.1;
 
 /** The Schur complement Mᵢⱼ = ⟨Aᵢ, X Aⱼ S⁻¹⟩ without the free variables' pivots, and its regularized factor. */
 export class SchurSystem {
@@ -20,18 +20,16 @@ export class SchurSystem {
   private readonly factored: Matrix;
   private readonly scales: Float64Array;
   private readonly reduceMatrix: () => void;
-  private readonly rowNorms: Float64Array;
   shift = MIN_SHIFT;
 
-  constructor(workspace: Workspace, cone: Cone, free: FreeVariables, rowNorms: Float64Array) {
-    this.rowNorms = rowNorms;
+  constructor(workspace: Workspace, cone: Cone, free: FreeVariables) {
     const count = free.order.length;
     this.workspace = workspace;
     this.cone = cone;
     this.free = free;
     this.matrix = workspace.linalg.matrix(count, count);
     this.factored = asMatrix(this.matrix.data, free.reducedCount, free.reducedCount, count);
-    this.scales = workspace.arena.floats(free.reducedCount);
+    this.scales = workspace.arena.floats(count);
     this.reduceMatrix = free.matrixReducer(this.matrix, this.scales);
   }
 
@@ -46,9 +44,12 @@ export class SchurSystem {
     this.shift = Math.max(MIN_SHIFT, this.shift / SHIFT_DECAY);
     for (; this.shift <= MAX_SHIFT; this.shift *= SHIFT_GROWTH) {
       matrix.data.fill(0);
-      this.cone.addSchur(x, matrix);
+      scales.fill(0);
+      this.cone.addSchur(x, matrix, scales);
+      for (let i = 0; i < matrix.rows; i++)
+        scales[i] = Math.abs(matrix.data[i * (matrix.stride + 1)]) + TERM_WEIGHT * scales[i];
       this.reduceMatrix();
-      this.invertSizes();
+      for (let i = 0; i < factored.rows; i++) scales[i] = 1 / Math.sqrt(scales[i] || 1);
       kernels.equilibrate(factored.rows, matrix.data.byteOffset, 8 * matrix.stride, scales.byteOffset, this.shift);
       if (linalg.cholesky(factored)) return true;
     }
@@ -58,19 +59,9 @@ export class SchurSystem {
   /** Turns a reduced right-hand side into the change in y that nearly solves for it. */
   solve(v: Float64Array): void {
     const { scales } = this;
-    for (let i = 0; i < scales.length; i++) v[i] *= scales[i];
+    for (let i = 0; i < this.factored.rows; i++) v[i] *= scales[i];
     this.workspace.linalg.solveFactored(this.factored, v);
-    for (let i = 0; i < scales.length; i++) v[i] *= scales[i];
+    for (let i = 0; i < this.factored.rows; i++) v[i] *= scales[i];
     this.free.expand(v);
-  }
-
-  /** Turns the diagonal's sizes into the scales that bring them to at most 1. */
-  private invertSizes(): void {
-    const { scales, rowNorms } = this;
-    let sum = 0;
-    for (let i = 0; i < scales.length; i++) sum += Math.abs(scales[i]) / (rowNorms[i] * rowNorms[i]);
-    const floor = (MEAN_DIAGONAL_WEIGHT * sum) / scales.length || 1;
-    for (let i = 0; i < scales.length; i++)
-      scales[i] = 1 / Math.sqrt(Math.abs(scales[i]) + floor * rowNorms[i] * rowNorms[i]);
   }
 }

@@ -1,10 +1,12 @@
 import { InputError } from '../../data/input-error.ts';
 import type { SdpBlock, SdpEntry, SdpProblem } from './problem.ts';
+import { MAX_MAGNITUDE } from './validate.ts';
 
 const COMMENT = /^\s*["*#]/;
 const SEPARATORS = /[\s,(){}]+/;
 /** Fortran writes its exponents with D. */
 const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)([ed][+-]?\d+)?$/i;
+const LABEL = /(?<=\d)=([a-z].*)?$/i;
 const MAX_QUOTED_LENGTH = 30;
 
 /**
@@ -80,7 +82,7 @@ class Lines {
       const fields = this.next();
       if (!fields) throw this.error(`the file ends in ${what}, after ${numbers.length} of ${count} numbers`);
       for (const field of fields) {
-        if (numbers.length < count) numbers.push(this.number(field.replace(/(?<=\d)=.*/, ''), what));
+        if (numbers.length < count) numbers.push(this.number(field.replace(LABEL, ''), what));
         else if (NUMBER.test(field))
           throw this.error(`expected ${count} in all for ${what}, but there are more numbers`);
         else break;
@@ -91,8 +93,9 @@ class Lines {
 
   number(field: string, what: string): number {
     const value = NUMBER.test(field) ? Number(field.replace(/d/i, 'e')) : NaN;
-    if (Number.isFinite(value)) return value;
-    throw this.error(`${JSON.stringify(field.slice(0, MAX_QUOTED_LENGTH))} in ${what} is not a finite number`);
+    if (Math.abs(value) <= MAX_MAGNITUDE) return value;
+    const cause = Number.isNaN(value) ? 'is not a number' : `is beyond ±${MAX_MAGNITUDE}`;
+    throw this.error(`${JSON.stringify(field.slice(0, MAX_QUOTED_LENGTH))} in ${what} ${cause}`);
   }
 
   checkWhole(value: number, least: number, most: number, what: string): void {

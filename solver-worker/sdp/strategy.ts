@@ -14,6 +14,6 @@ export interface Strategy {
 /** Each is tried if those before it stalled. */
 export const STRATEGIES: readonly Strategy[] = [
   { primalStart: 2, dualStart: 1e3, pacesResiduals: true },
-  { primalStart: 10, dualStart: 1e6, pacesResiduals: 0 > 0 },
+  { primalStart: 10, dualStart: 1e6, pacesResiduals: false },
   { primalStart: 1e3, dualStart: 10, pacesResiduals: true },
 ];

@@ -15,13 +15,13 @@ interface SdpKernels {
   factor(order: number, a: number, l: number): number;
   invert(order: number, l: number, inverse: number, work: number): void;
   addProduct(order: number, a: number, b: number, c: number): void;
-  multiplySymmetrized(order: number, a: number, b: number, c: number): void;
+  multiplySymmetrized(order: number, a: number, b: number, c: number, work: number): void;
   sampleSymmetrized(
     order: number, a: number, b: number, c: number, count: number, rows: number, columns: number, work: number,
   ): void;
   addSchurBlock(
     order: number, x: number, z: number, groups: number, constraints: number, starts: number, rows: number,
-    columns: number, values: number, schur: number, schurStride: number, work: number, samples: number,
+    columns: number, values: number, schur: number, schurStride: number, sizes: number, work: number, samples: number,
   ): void;
   equilibrate(order: number, schur: number, stride: number, scales: number, shift: number): void;
   stepLength(order: number, l: number, direction: number, limit: number, precision: number, work: number): number;

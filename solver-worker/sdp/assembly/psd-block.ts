@@ -1,5 +1,5 @@
 import { cholesky, invertFactored } from '../../linalg/assembly/cholesky';
-import { multiply, symmetrize, transpose } from '../../linalg/assembly/product';
+import { multiplyTransposed, symmetrize, transpose } from '../../linalg/assembly/product';
 import { axpy, dot, get, rowOf, scale, set } from '../../linalg/assembly/vector';
 import { integer } from './constraints';
 
@@ -17,11 +17,11 @@ export function invert(order: i32, l: usize, inverse: usize, work: usize): void 
   invertFactored(order, l, order << 3, work, order << 3, inverse, order << 3);
 }
 
-/** C += AB, passing over A's zeros if it has many. */
+/** C += AB for symmetric A and B, passing over A's zeros if it has many. */
 export function addProduct(order: i32, a: usize, b: usize, c: usize): void {
   const stride: usize = order << 3;
   if (!isSparse(order, a)) {
-    multiply(order, order, order, 1, a, stride, 8, b, stride, 1, c, stride);
+    multiplyTransposed(order, order, order, 1, a, stride, b, stride, 1, c, stride, false);
     return;
   }
   for (let i = 0; i < order; i++, a += stride, c += stride) {
@@ -30,9 +30,10 @@ export function addProduct(order: i32, a: usize, b: usize, c: usize): void {
 }
 
 /** C = (AB + B'A') / 2. */
-export function multiplySymmetrized(order: i32, a: usize, b: usize, c: usize): void {
+export function multiplySymmetrized(order: i32, a: usize, b: usize, c: usize, work: usize): void {
   const stride: usize = order << 3;
-  multiply(order, order, order, 1, a, stride, 8, b, stride, 0, c, stride);
+  transpose(order, order, b, stride, work, stride);
+  multiplyTransposed(order, order, order, 1, a, stride, work, stride, 0, c, stride, false);
   symmetrize(order, c, stride, 0.5, 0.5);
 }
 

@@ -32,8 +32,8 @@ export class CompositeCone implements Cone {
     return true;
   }
 
-  addSchur(x: Float64Array, schur: Matrix): void {
-    for (const cone of this.cones) cone.addSchur(x, schur);
+  addSchur(x: Float64Array, schur: Matrix, sizes: Float64Array): void {
+    for (const cone of this.cones) cone.addSchur(x, schur, sizes);
   }
 
   addProduct(a: Float64Array, b: Float64Array, out: Float64Array): void {

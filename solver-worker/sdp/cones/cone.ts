@@ -10,9 +10,9 @@ export interface Cone {
   addIdentity(alpha: number, v: Float64Array): void;
   /** Takes `point` as the current X or S. False unless it is strictly inside the cone. */
   factor(side: Side, point: Float64Array): boolean;
-  /** Computes Z, and adds ⟨Aᵢ, X Aⱼ Z⟩ to the lower triangle of `schur`. */
-  addSchur(x: Float64Array, schur: Matrix): void;
-  /** out += AB. */
+  /** Computes Z, and adds ⟨Aᵢ, X Aⱼ Z⟩ to the lower triangle of `schur`, and terms that may cancel in Mᵢᵢ to `sizes`. */
+  addSchur(x: Float64Array, schur: Matrix, sizes: Float64Array): void;
+  /** out += AB, for symmetric A and B. */
   addProduct(a: Float64Array, b: Float64Array, out: Float64Array): void;
   /** out = the symmetric part of ZT. With `constrainedOnly`, entries that no constraint reads may be skipped. */
   divideByDual(t: Float64Array, out: Float64Array, constrainedOnly: boolean): void;

@@ -39,13 +39,13 @@ export class PsdCone implements Cone {
     return this.kernels.factor(this.degree, this.part(point), this.factorOf(side)) !== 0;
   }
 
-  addSchur(x: Float64Array, schur: Matrix): void {
+  addSchur(x: Float64Array, schur: Matrix, sizes: Float64Array): void {
     const { constraints, starts, rows, columns, values } = this.pattern;
     this.kernels.invert(this.degree, this.dualFactor, this.inverse, this.scratch);
     this.kernels.addSchurBlock(
       this.degree, this.part(x), this.inverse, constraints.length, constraints.byteOffset, starts.byteOffset,
       rows.byteOffset, columns.byteOffset, values.byteOffset, schur.data.byteOffset, 8 * schur.stride,
-      this.scratch, this.samples,
+      sizes.byteOffset, this.scratch, this.samples,
     );
   }
 
@@ -61,7 +61,7 @@ export class PsdCone implements Cone {
         rows.length, rows.byteOffset, columns.byteOffset, this.scratch,
       );
     } else {
-      this.kernels.multiplySymmetrized(this.degree, this.inverse, this.part(t), this.part(out));
+      this.kernels.multiplySymmetrized(this.degree, this.inverse, this.part(t), this.part(out), this.scratch);
     }
   }
 
