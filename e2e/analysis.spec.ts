@@ -72,7 +72,7 @@ test('the map fills in, can be stopped, and a point sets the sliders', async ({ 
   // The points are drawn in the order of the export, so the last is on top.
   const point = (await exported(page, 'Export map')).at(-1)!;
   await page.locator('.map-point').last().click();
-  await expect(slider(page, 'Earn more')).toHaveValue(String(Math.round(100 * Number(point['Return preference']))));
+  await expect(slider(page, 'Return')).toHaveValue(String(Math.round(100 * Number(point['Return preference']))));
   await expectUsableOnAPhone(page);
   await goTo(page, 'Portfolio');
   await expectProven(page);
@@ -85,7 +85,7 @@ test('a pinned portfolio stays put while the sliders move', async ({ page }) => 
   const weights = await exportedWeights(page);
   await goTo(page, 'Compare');
   await enter(page, 'Name for the pin', '<b>Before</b>');
-  await slider(page, 'Earn more').press('End');
+  await slider(page, 'Return').press('End');
   await expect(page.getByText('so they cost nothing')).toBeVisible();
   await expectComplete(page);
 

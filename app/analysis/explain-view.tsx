@@ -113,7 +113,7 @@ function Outsiders({ outsiders }: { outsiders: Outsider[] }): ReactElement {
     barColumn(outsiders, NEUTRAL_COLOR, {
       header: 'Score lost by holding 1%',
       value: ({ scoreLoss }) => scoreLoss && scoreLoss / 100,
-      format: (loss) => (Number.isNaN(loss) ? 'A limit bars it' : formatPercent(loss, 3)),
+      format: (loss) => (Number.isNaN(loss) ? 'Barred by a limit' : formatPercent(loss, 3)),
     }),
     { header: 'Extra annual return to enter', value: ({ extraReturn }) => extraReturn, format: formatPercent },
   ];

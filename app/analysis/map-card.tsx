@@ -11,7 +11,8 @@ import { NEUTRAL_COLOR, rampColor } from '../components/chart-style.ts';
 import { Checkbox, Select } from '../components/choice.tsx';
 import { DataTable, type Column } from '../components/data-table.tsx';
 import { setPreferences } from '../store/store.ts';
-import { describeMix, MapChart, type MapAxes } from './map-chart.tsx';
+import { describeMix, MapChart } from './map-chart.tsx';
+import type { MapAxes } from './map-markers.tsx';
 import { ExportButton } from './outcome.tsx';
 import { useOptions } from './use-options.ts';
 

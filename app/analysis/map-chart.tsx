@@ -1,26 +1,21 @@
 import type { ReactElement } from 'react';
-import {
-  CartesianGrid,
-  DefaultZIndexes,
-  ReferenceDot,
-  Scatter,
-  ScatterChart,
-  Tooltip,
-  XAxis,
-  useXAxisScale,
-  useYAxisScale,
-  YAxis,
-  type TooltipContentProps,
-} from 'recharts';
-import type { PortfolioProblem } from '../../data/problem/problem.ts';
+import { CartesianGrid, Scatter, ScatterChart, Tooltip, XAxis, YAxis } from 'recharts';
 import type { Preferences } from '../../data/problem/settings.ts';
-import { FIGURES, formatFigure, QUOTED_MOMENTS, type QuotedMoment } from '../../solver-worker/analysis/figures.ts';
-import { profileOf, type Profile } from '../../solver-worker/analysis/profile.ts';
+import { FIGURES, formatFigure, type QuotedMoment } from '../../solver-worker/analysis/figures.ts';
+import type { Profile } from '../../solver-worker/analysis/profile.ts';
 import type { MapPoint, TradeOffMap } from '../../solver-worker/analysis/trade-off-map.ts';
 import { CHART, GRID, NEUTRAL_COLOR, rampColor, TOOLTIP, X_AXIS, Y_AXIS } from '../components/chart-style.ts';
-import { setPreferences, useStore } from '../store/store.ts';
-
-export type MapAxes = Record<'x' | 'y' | 'color', QuotedMoment>;
+import { roundStep } from '../portfolio/histogram.ts';
+import { setPreferences } from '../store/store.ts';
+import {
+  AssetLabels,
+  AssetMarker,
+  CurrentMarker,
+  MarkerTip,
+  type MapAxes,
+  type Marker,
+  type ShapeProps,
+} from './map-markers.tsx';
 
 interface MapChartProps {
   map: TradeOffMap;
@@ -29,25 +24,11 @@ interface MapChartProps {
   showsAssets: boolean;
 }
 
-interface Marker {
-  x: number;
-  y: number;
-  title: string;
-  profile: Profile;
-  point?: MapPoint;
-}
-
-interface ShapeProps {
-  cx?: number;
-  cy?: number;
-  payload?: Marker;
-}
-
-const MOST_LABELS = 25;
-/** In pixels, but for the count of letters. */
-const LABEL = { drop: 14, height: 10, letterWidth: 7, mostLetters: 12 };
 const AXIS_LABEL = { fill: 'var(--text-muted)' };
-const PADDING = 14;
+const PADDING = 20;
+const MOST_TICKS = 8;
+/** Narrower, and ticks would differ only beyond the digits shown. */
+const LEAST_SPAN = 0.05;
 
 /** "30/40/20/10". */
 export function describeMix(preferences: Preferences): string {
@@ -71,6 +52,7 @@ export function MapChart({ map, axes, showsAssets }: MapChartProps): ReactElemen
     );
   const frontier = map.frontier.flatMap(({ profile }) => place('Mean-variance frontier', profile));
   const assets = map.assetProfiles.flatMap((profile, asset) => place(map.problem.assets[asset], profile));
+  const shown = [...points, ...frontier, ...(showsAssets ? assets : [])];
   const shades = points.flatMap(({ profile }) => profile[axes.color] ?? []);
   const [least, most] = [Math.min(...shades), Math.max(...shades)];
 
@@ -100,7 +82,7 @@ export function MapChart({ map, axes, showsAssets }: MapChartProps): ReactElemen
           {...X_AXIS}
           type="number"
           dataKey="x"
-          domain={['auto', 'auto']}
+          {...fitAxis(shown.map(({ x }) => x))}
           height={44}
           padding={{ left: PADDING, right: PADDING }}
           tickFormatter={tick(axes.x)}
@@ -110,7 +92,7 @@ export function MapChart({ map, axes, showsAssets }: MapChartProps): ReactElemen
           {...Y_AXIS}
           type="number"
           dataKey="y"
-          domain={['auto', 'auto']}
+          {...fitAxis(shown.map(({ y }) => y))}
           padding={{ top: PADDING, bottom: PADDING }}
           tickFormatter={tick(axes.y)}
           label={{
@@ -144,61 +126,12 @@ export function MapChart({ map, axes, showsAssets }: MapChartProps): ReactElemen
   );
 }
 
-function AssetMarker({ cx = 0, cy = 0 }: ShapeProps): ReactElement {
-  return <rect x={cx - 3} y={cy - 3} width={6} height={6} fill={NEUTRAL_COLOR} />;
-}
-
-/** A name that would cover another is left to the tooltip. */
-function AssetLabels({ assets }: { assets: readonly Marker[] }): ReactElement[] {
-  const [xScale, yScale] = [useXAxisScale(), useYAxisScale()];
-  const labels: { x: number; y: number; text: string }[] = [];
-  for (const { x, y, title } of assets) {
-    const text = title.length > LABEL.mostLetters ? `${title.slice(0, LABEL.mostLetters - 1)}…` : title;
-    const label = { x: xScale?.(x) ?? 0, y: (yScale?.(y) ?? 0) + LABEL.drop, text };
-    const covers = (other: typeof label): boolean =>
-      Math.abs(other.y - label.y) < LABEL.height &&
-      Math.abs(other.x - label.x) < (LABEL.letterWidth * (other.text.length + text.length)) / 2;
-    if (!labels.some(covers)) labels.push(label);
-  }
-  return labels.slice(0, MOST_LABELS).map(({ x, y, text }, index) => (
-    <text key={index} className="map-label" x={x} y={y} textAnchor="middle">
-      {text}
-    </text>
-  ));
-}
-
-/** The one part of the chart that follows the sliders. */
-function CurrentMarker({ problem, axes }: { problem: PortfolioProblem; axes: MapAxes }): ReactElement | null {
-  const weights = useStore(({ answer, dataset }) => (answer?.dataset === dataset ? answer.result.weights : null));
-  const profile = weights?.length === problem.assets.length ? profileOf(problem, weights) : null;
-  const [x, y] = [profile?.[axes.x] ?? null, profile?.[axes.y] ?? null];
-  if (x === null || y === null) return null;
-  return (
-    <ReferenceDot
-      className="map-current"
-      x={x}
-      y={y}
-      r={9}
-      zIndex={DefaultZIndexes.label}
-      ifOverflow="visible"
-      fill="none"
-      stroke="var(--text)"
-      strokeWidth={2.5}
-    />
-  );
-}
-
-function MarkerTip({ payload }: TooltipContentProps): ReactElement | null {
-  if (payload.length === 0) return null;
-  const { title, profile } = payload[0].payload as Marker;
-  return (
-    <div style={TOOLTIP.contentStyle}>
-      <strong>{title}</strong>
-      {QUOTED_MOMENTS.map((moment) => (
-        <div key={moment}>
-          {FIGURES[moment].label}: {formatFigure(moment, profile[moment])}
-        </div>
-      ))}
-    </div>
-  );
+/** Just wide enough for the values. Widening it to the next round tick would leave much of the plot empty. */
+function fitAxis(values: readonly number[]): { domain: [number, number]; ticks: number[] } {
+  const [least, most] = values.length > 0 ? [Math.min(...values), Math.max(...values)] : [0, 0];
+  const room = Math.max(0, LEAST_SPAN - (most - least)) / 2;
+  const [low, high] = [least - room, most + room];
+  const step = roundStep((high - low) / MOST_TICKS);
+  const ticks = Array.from({ length: MOST_TICKS + 1 }, (_, tick) => (Math.ceil(low / step) + tick) * step);
+  return { domain: [low, high], ticks: ticks.filter((tick) => tick <= high) };
 }

@@ -67,7 +67,7 @@ function outsiderTable({ outsiders }: Explanation): string {
     ['Not held', 'Score lost by holding 1%', 'Extra annual return to enter'],
     ...outsiders.map(({ asset, scoreLoss, extraReturn }) =>
       scoreLoss === null
-        ? [asset, 'kept out by a limit']
+        ? [asset, 'barred by a limit']
         : [asset, formatShare(scoreLoss / 100, 3), formatShare(extraReturn, 2)],
     ),
   ]);

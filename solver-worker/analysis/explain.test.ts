@@ -65,7 +65,15 @@ describe('assets not held', () => {
     }
   });
 
-  it('have no distance where a limit bars them', async () => {
+  it.each([{ maxHoldings: 2 }, { minPosition: 0.2 }])(
+    'have no distance where %o bars a small purchase',
+    async (limits) => {
+      const { outsiders } = await explain(limitedProblem(history, limits, settings));
+      expect(new Set(outsiders.map(({ scoreLoss }) => scoreLoss))).toEqual(new Set([null]));
+    },
+  );
+
+  it('have no distance where they are excluded', async () => {
     const { outsiders } = await explain(limitedProblem(history, { assets: [{ asset: 'C', exclude: true }] }, settings));
     expect(outsiders.at(-1)).toEqual({ asset: 'C', scoreLoss: null, extraReturn: null });
   });

@@ -17,7 +17,7 @@ export interface Explanation {
 
 export interface Outsider {
   asset: string;
-  /** The score lost for each unit of weight forced in, over the scale. Null where only a limit keeps it out. */
+  /** The score lost for each unit of weight forced in, over the scale. Null where a limit bars a small purchase. */
   scoreLoss: number | null;
   /** The rise in its mean return, a year, that would cancel that loss. Null too where return does not count. */
   extraReturn: number | null;
@@ -68,12 +68,17 @@ function outsiders(problem: PortfolioProblem, { weights, prices, scale }: Solved
     (sum, { label, price }) => (floors.includes(label) ? sum + price : sum),
     problem.coefficients[0],
   );
+  const { upper, cardinality } = problem.mandate;
+  const heldCount = weights.filter((weight, asset) => isHeld(weight) && cardinality?.counted[asset]).length;
+  const needsLargeTrade = cardinality && (cardinality.minPosition > 0 || heldCount >= cardinality.maxHoldings);
+  const isBarred = (asset: number): boolean =>
+    upper[asset] <= 0 || Boolean(needsLargeTrade && cardinality.counted[asset]);
   const returnCounts = problem.goal !== 'nearest' && priceOfMean > 0;
   return problem.assets
     .flatMap((asset, index): Outsider[] => {
       if (isHeld(weights[index])) return [];
       const loss = 0 - prices.reducedCosts[index];
-      if (problem.mandate.upper[index] <= 0 || loss < 0) return [{ asset, scoreLoss: null, extraReturn: null }];
+      if (isBarred(index) || loss < 0) return [{ asset, scoreLoss: null, extraReturn: null }];
       const extraReturn = returnCounts ? (loss / priceOfMean) * problem.periodsPerYear : null;
       return [{ asset, scoreLoss: loss / scale, extraReturn }];
     })

@@ -1,4 +1,5 @@
 /** The analyses' conclusions in words, the same in the page, the terminal and the report. */
+import { list } from '../../data/text/words.ts';
 import type { TrackSummary } from './backtest-summary.ts';
 import type { Comparison } from './compare.ts';
 import type { Extremes } from './explain.ts';
@@ -30,7 +31,7 @@ export function tradeOffFinding({ tradeOff }: Comparison): string {
 export function localSearchFinding({ localSearch }: Comparison): string | null {
   if (!localSearch) return null;
   const { missed, shortfall, moved, profile } = localSearch;
-  if (!missed) return 'An ordinary local search from equal weights does as well here, but could not tell you so.';
+  if (!missed) return 'An ordinary local search from equal weights does as well here, but proves nothing.';
   return (
     `An ordinary local search from equal weights would have missed this portfolio. It stops at a score that is lower ` +
     `by ${Number((100 * shortfall).toPrecision(2))}% of the score's typical size, with ${formatShare(moved, 0)} of the ` +
@@ -53,9 +54,9 @@ export function jumpsFinding(jumps: readonly Jump[]): string {
   if (jumps.length === 0) return 'The weights change gradually, with no large jump.';
   const places = jumps.map(
     ({ position, moved, proven }) =>
-      `at ${formatShare(position)}, where ${formatShare(moved, 0)} of the money moves${proven ? '' : ' (not proven)'}`,
+      `${formatShare(position)} (${formatShare(moved, 0)} of the money moves${proven ? '' : '; not proven'})`,
   );
-  return `The best portfolio jumps ${places.join('; and ')}.`;
+  return `The best portfolio jumps at ${list(places, places.length)}.`;
 }
 
 export function proofFinding(points: readonly MapPoint[]): string {

@@ -21,7 +21,6 @@ const GOALS: Record<Goal, string> = {
   improve: 'The best score with no moment worse than the holdings’',
   nearest: 'Nearest to the four best attainable moments',
 };
-const SCORE_DIGITS = 9;
 
 /** All that a reader needs to repeat a result: the data, the settings, the limits and the state of the proof. */
 export function reportFacts(
@@ -102,9 +101,10 @@ function proofFacts(result: PortfolioResult): FactSection['facts'] {
   if (result.status === 'infeasible') return [['Status', 'Proven: no portfolio meets the limits']];
   if (result.weights === null) return [['Status', 'No portfolio was found, nor a proof that there is none']];
   return [
-    ['Status', result.status === 'optimal' ? 'Proven best' : 'Not proven: the best found when the search stopped'],
-    ['Score', result.score.toPrecision(SCORE_DIGITS)],
-    ['Upper bound', result.bound.toPrecision(SCORE_DIGITS)],
+    ['Status', result.status === 'optimal' ? 'Proven best' : 'Not proven: the best found so far'],
+    // In full: a bound that is rounded down is no longer a bound.
+    ['Score', String(result.score)],
+    ['Upper bound', String(result.bound)],
     ['Relative gap', result.gap.toExponential(1)],
   ];
 }

@@ -76,7 +76,7 @@ describe('along one slider', () => {
     const { jumps } = await traceSlider({ ...smallHistory(letters(2)), returns }, settings, 2, workersInTurn());
     // (1 − γ)·0.02 = (1 − γ)·0.01 + γ·(0.15³ − 3·0.05³)/4.
     expect(jumps).toEqual([{ position: expect.closeTo(0.01 / 0.01075, 4), moved: expect.closeTo(1, 9), proven: true }]);
-    expect(jumpsFinding(jumps)).toBe('The best portfolio jumps at 93.0%, where 100% of the money moves.');
+    expect(jumpsFinding(jumps)).toBe('The best portfolio jumps at 93.0% (100% of the money moves).');
   });
 
   it('finds none on a steep but convex path', async () => {
