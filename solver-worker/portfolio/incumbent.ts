@@ -1,6 +1,7 @@
 import type { Mandate } from '../../data/limits/mandate.ts';
+import type { PortfolioProblem } from '../../data/problem/problem.ts';
 import { sum } from './bound/vectors.ts';
-import { bestVertex, type Box } from './local/box.ts';
+import { cheapestVertex, type Box } from './local/box.ts';
 import { descend, isBetter, type LocalSolution } from './local/descent.ts';
 import type { Landscape } from './local/landscape.ts';
 import { isConvex, promisingStarts, type Effort } from './local/starts.ts';
@@ -22,6 +23,10 @@ export const SAME_VALUE = 1e-11;
 
 const FIRST_EFFORT: Effort = { scenarios: 4, swaps: 0, descents: 4 };
 const MAX_HOPS = 8;
+/** A start spread over this many assets mostly finds what equal weights would, without a Newton step in all n. */
+const SPREAD_HOLDINGS = 12;
+/** Up to this many assets such a step is cheap, and equal weights are a start too. */
+const MAX_DENSE_START = 32;
 /** Holdings that sum to 1 within this are a portfolio as they stand. */
 const BUDGET_NOISE = 1e-12;
 /** Descents that one rounding to the cardinality limit may take, for each asset. */
@@ -35,7 +40,7 @@ export class Incumbent {
   readonly landscape: Landscape;
   readonly relaxer: Relaxer;
   readonly whole: Region;
-  private readonly holdings: Float64Array | null;
+  private readonly problem: PortfolioProblem;
 
   constructor({ problem, scenarios }: Statement, landscape: Landscape, program: Program) {
     this.program = program;
@@ -43,7 +48,7 @@ export class Incumbent {
     this.landscape = landscape;
     this.relaxer = new Relaxer(program, problem.mandate, scenarios[0].length);
     this.whole = wholeRegion(problem.mandate);
-    this.holdings = problem.holdings;
+    this.problem = problem;
   }
 
   get value(): number {
@@ -56,7 +61,8 @@ export class Incumbent {
 
   /** Descends from several starts. Returns the best point without the cardinality limit; the region must not be void. */
   seek(given: readonly ArrayLike<number>[]): LocalSolution {
-    const { program, whole, holdings, landscape } = this;
+    const { program, whole, landscape } = this;
+    const { holdings, cash } = this.problem;
     const { objective, shortfalls, limits, scale } = program;
     const isOneBasin = [objective, ...shortfalls, ...limits].every(isConvex);
     const [first, ...others] = [...given, ...this.usualStarts(isOneBasin)];
@@ -77,8 +83,9 @@ export class Incumbent {
 
     this.offer(leader, whole);
     this.round(leader, whole);
-    // Where the limits leave room for little but the holdings, a descent only comes near to meeting them.
+    // Where the limits leave room for nothing but the holdings, or cash, a descent only comes near to meeting them.
     if (holdings) this.offerPoint(holdings);
+    if (cash !== null && !this.best) this.offerPoint(new Float64Array(whole.lower.length).with(cash, 1));
     return leader;
   }
 
@@ -127,16 +134,24 @@ export class Incumbent {
     }
   }
 
-  /** The portfolio that the linear terms favour, the holdings, and equal weights, where other solvers start. */
+  /** The holdings, the vertex that the linear terms favour, and the assets that the slope at equal weights favours. */
   private usualStarts(isOneBasin: boolean): Float64Array[] {
-    const { whole, holdings, program } = this;
+    const { whole, program, landscape } = this;
+    const { holdings } = this.problem;
     const { linear } = program.objective;
+    const starts = [...(holdings ? [holdings] : []), cheapestVertex(whole, linear)];
+    if (isOneBasin) return starts;
     const equal = linear.map(() => 1 / linear.length);
-    const favoured = bestVertex(
-      whole,
-      linear.map((cost) => -cost),
-    );
-    return [...(holdings ? [holdings] : []), favoured, ...(isOneBasin ? [] : [equal])];
+    const slopes = descend(
+      landscape,
+      { ...program, limits: [] },
+      { lower: equal, upper: equal },
+      equal,
+    ).reducedGradient;
+    const share = (1 - sum(whole.lower)) / SPREAD_HOLDINGS;
+    const upper = whole.upper.map((cap, asset) => Math.min(cap, whole.lower[asset] + share));
+    starts.push(cheapestVertex({ lower: whole.lower, upper }, slopes));
+    return equal.length > MAX_DENSE_START ? starts : [...starts, equal];
   }
 
   private meetsCardinality(weights: Float64Array): boolean {

@@ -13,7 +13,7 @@ export interface Measure {
   curve: Curve | null;
   kink: { centre: Float64Array; rates: Float64Array } | null;
   diagonal: Float64Array | null;
-  /** Rounding each coefficient once moves g by at most ε times this, anywhere in the mandate's box. */
+  /** Rounding each coefficient once moves g by at most ε times this, at any feasible portfolio. */
   magnitude: number;
 }
 
@@ -48,16 +48,16 @@ export class Statement {
   /** The model's, and under `fourthDiagonal` one more for each asset, where u = wᵢ. */
   readonly scenarios: readonly Float64Array[];
   readonly limits: ScaledMeasure[];
-  /** No portfolio has a greater Σ|w|. */
+  /** No feasible portfolio has a greater Σ|w|. */
   private readonly gross: number;
-  /** No portfolio has a greater |u|, scenario by scenario. */
+  /** No feasible portfolio has a greater |u|, scenario by scenario. */
   private readonly reach: Float64Array;
 
   constructor(problem: PortfolioProblem) {
-    const { linear, distances, moments, tracking, lower } = problem.mandate;
+    const { linear, distances, moments, tracking } = problem.mandate;
     this.problem = problem;
     this.scenarios = withUnitScenarios(problem.model);
-    this.gross = lower.reduce((sum, floor) => sum + 2 * Math.max(0, -floor), 1);
+    this.gross = grossBound(problem.mandate);
     this.reach = largestOutcomes(problem.model.scenarios, this.gross);
     this.limits = [
       ...linear.map(({ coefficients, floor }) => ({
@@ -146,6 +146,17 @@ export class Statement {
     for (let s = 0; s < weights.length; s++) row[s] = factor * weights[s];
     return row;
   }
+}
+
+function grossBound({ lower, upper, distances }: Mandate): number {
+  const byFloors = lower.reduce((total, floor) => total + 2 * Math.max(0, -floor), 1);
+  const byDistances = distances.map(({ centre, counted, radius }) =>
+    centre.reduce(
+      (total, at, asset) => total + (counted[asset] ? Math.abs(at) : Math.max(-lower[asset], upper[asset])),
+      radius,
+    ),
+  );
+  return Math.max(1, Math.min(byFloors, ...byDistances));
 }
 
 function withUnitScenarios({ scenarios, fourthDiagonal }: MomentModel): readonly Float64Array[] {

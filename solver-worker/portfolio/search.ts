@@ -126,7 +126,8 @@ export class PortfolioSearch {
   private log(goal: Goal): void {
     const { incumbent, stage, contenders, regions } = goal.tree;
     const score = incumbent.best && 0 - incumbent.value;
-    const bound = Math.max(0 - goal.bound, score ?? -Infinity);
+    // Only weights that break a limit by a rounding error can score above a valid bound.
+    const bound = incumbent.best?.violation ? Math.max(0 - goal.bound, score!) : 0 - goal.bound;
     this.latest = { seconds: this.seconds, score, bound, stage, contenders, regions };
     const last = this.iterations.at(-1);
     const isNotable =

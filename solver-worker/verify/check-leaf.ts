@@ -1,8 +1,9 @@
+import type { Mandate } from '../../data/limits/mandate.ts';
 import type { PortfolioProblem } from '../../data/problem/problem.ts';
 import type { Polytope, Quartic } from '../portfolio/quartic.ts';
 import { overBall } from './ball.ts';
 import type { Leaf, LimitTerm, Term } from './certificate.ts';
-import { largest, limitForms, times, type Form, type LimitForm } from './forms.ts';
+import { addMultiple, curveAt, largest, limitForms, times, type Form, type LimitForm } from './forms.ts';
 import { demand, Refusal } from './refusal.ts';
 import { checkRegion } from './region/check-region.ts';
 
@@ -22,19 +23,16 @@ export class LeafChecker {
   readonly limits: LimitForm[];
   private readonly problem: PortfolioProblem;
   private readonly scenarios: readonly Float64Array[];
-  /** Bounds on Σ|w| and on each |uₛ|. */
+  /** Bounds on Σ|w| and on each |uₛ|, over the feasible portfolios. */
   private readonly gross: number;
   private readonly reach: Float64Array;
 
   constructor(problem: PortfolioProblem) {
-    const { scenarios, fourthDiagonal, second } = problem.model;
+    const { scenarios, fourthDiagonal } = problem.model;
     this.problem = problem;
     this.limits = limitForms(problem);
-    this.gross = 1 - 2 * problem.mandate.lower.reduce((shorts, floor) => shorts + Math.min(0, floor), 0);
-    this.reach = new Float64Array(second.length);
-    for (const series of scenarios) {
-      for (let s = 0; s < series.length; s++) this.reach[s] = Math.max(this.reach[s], this.gross * Math.abs(series[s]));
-    }
+    this.gross = largestGross(problem.mandate);
+    this.reach = times(this.gross, largestOutcomes(scenarios));
     // The diagonal's minorant needs each wᵢ² as the square of a scenario's outcome.
     this.scenarios = scenarios.map((series, asset) =>
       fourthDiagonal ? Float64Array.from([...series, ...scenarios.map((_, other) => Number(other === asset))]) : series,
@@ -79,7 +77,7 @@ export class LeafChecker {
     return this.limits[limit];
   }
 
-  /** A quartic that, less `error`, lies below Σ multiplier·form on the whole of the mandate's box. */
+  /** A quartic that, less `error`, lies below Σ multiplier·form at every feasible portfolio. */
   private minorant(parts: readonly [Form, Term][]): { quartic: Quartic; error: number; size: number } {
     const { scenarios } = this;
     const [count, length] = [scenarios.length, scenarios[0].length];
@@ -87,23 +85,21 @@ export class LeafChecker {
     let [constant, size] = [0, 0];
     for (const [form, { multiplier, signs, level = 0 }] of parts) {
       demand(multiplier >= 0, 'A multiplier is negative.');
-      const add = (total: Float64Array, values?: Float64Array): void =>
-        values?.forEach((value, index) => (total[index] += multiplier * value));
-      add(linear, form.linear);
-      add(square, form.square);
-      add(cube, form.cube);
-      add(fourth, form.fourth);
+      addMultiple(linear, multiplier, form.linear);
+      addMultiple(square, multiplier, form.square);
+      addMultiple(cube, multiplier, form.cube);
+      addMultiple(fourth, multiplier, form.fourth);
       let offset = form.constant;
       const { kink, diagonal } = form;
       if (kink) {
         demand(signs?.length === count && signs.every((sign) => Math.abs(sign) <= 1), 'A sign is not in [−1, 1].');
         const slopes = kink.rates.map((rate, asset) => rate * signs[asset]);
-        add(linear, slopes);
+        addMultiple(linear, multiplier, slopes);
         slopes.forEach((slope, asset) => (offset -= slope * kink.centre[asset]));
       }
       if (diagonal) {
         demand(level >= 0, "The level of the fourth moment's diagonal is negative.");
-        add(square.subarray(length - count), times(2 * level, diagonal));
+        addMultiple(square.subarray(length - count), multiplier, times(2 * level, diagonal));
         offset -= level * level;
       }
       constant += multiplier * offset;
@@ -117,18 +113,30 @@ export class LeafChecker {
   private sizeOf({ constant, linear, square, cube, fourth, kink, diagonal, sums }: Form, level: number): number {
     const { gross, reach } = this;
     let size = Math.abs(constant) + (linear ? gross * largest(linear) : 0);
-    if (square ?? cube ?? fourth) {
-      for (let s = 0; s < reach.length; s++) {
-        const u = reach[s];
-        size += u * u * ((square?.[s] ?? 0) + u * (Math.abs(cube?.[s] ?? 0) + u * (fourth?.[s] ?? 0)));
-      }
-    }
+    size += curveAt({ square, cube: cube?.map(Math.abs), fourth }, reach);
     if (kink) {
       size += kink.rates.length * largest(kink.rates) * kink.centre.reduce((far, at) => far + Math.abs(at), gross);
     }
     if (diagonal) size += level * (level + 2 * largest(diagonal) * gross * gross);
     return sums ? sums.terms * (size + sums.size) : size;
   }
+}
+
+function largestGross({ lower, upper, distances }: Mandate): number {
+  let gross = 1 - 2 * lower.reduce((shorts, floor) => shorts + Math.min(0, floor), 0);
+  for (const { centre, counted, radius } of distances) {
+    const sizes = centre.map((at, asset) => (counted[asset] ? Math.abs(at) : Math.max(upper[asset], -lower[asset])));
+    gross = Math.min(gross, radius + sizes.reduce((total, size) => total + size, 0));
+  }
+  return Math.max(gross, 1);
+}
+
+function largestOutcomes(scenarios: readonly Float64Array[]): Float64Array {
+  const most = new Float64Array(scenarios[0].length);
+  for (const series of scenarios) {
+    for (let s = 0; s < most.length; s++) if (Math.abs(series[s]) > most[s]) most[s] = Math.abs(series[s]);
+  }
+  return most;
 }
 
 function recompute(quartic: Quartic, polytope: Polytope, proof: unknown): number {

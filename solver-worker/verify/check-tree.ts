@@ -76,11 +76,15 @@ function hasNoPortfolio({ lower, upper, held }: Part, cardinality: CardinalityLi
   for (let asset = 0; asset < lower.length; asset++) {
     if (lower[asset] > upper[asset]) return true;
     least += lower[asset];
-    if (cardinality?.counted[asset] && !held.has(asset)) optional.push(upper[asset]);
+    if (cardinality?.counted[asset] && !held.has(asset)) optional.push(asset);
     else most += upper[asset];
   }
-  const places = (cardinality?.maxHoldings ?? Infinity) - held.size;
+  let places = (cardinality?.maxHoldings ?? Infinity) - held.size;
+  if (cardinality?.minPosition && optional.every((asset) => lower[asset] === 0)) {
+    places = Math.min(places, Math.floor((1 + BUDGET_ROUNDING - least) / cardinality.minPosition));
+  }
   if (places < 0) return true;
-  for (const cap of optional.sort((first, second) => second - first).slice(0, places)) most += cap;
+  for (const asset of optional.sort((first, second) => upper[second] - upper[first]).slice(0, places))
+    most += upper[asset];
   return least > 1 + BUDGET_ROUNDING || most < 1 - BUDGET_ROUNDING;
 }

@@ -7,10 +7,14 @@ import type { Certificate } from './certificate.ts';
  * engines differ in the last bit of an exponential.
  */
 export function fingerprint({ assets, returns, benchmarkReturns }: PortfolioProblem): Certificate['data'] {
-  let [low, high] = [0x811c9dc5, 0x9e3779b9];
+  const singles = new Float32Array(returns[0].length);
+  const words = new Int32Array(singles.buffer);
+  let low = 0x811c9dc5 | 0;
+  let high = 0x9e3779b9 | 0;
   for (const series of benchmarkReturns ? [...returns, benchmarkReturns] : returns) {
-    for (const word of new Uint32Array(new Float32Array(series).buffer)) {
-      low = Math.imul(low ^ word, 0x01000193);
+    singles.set(series);
+    for (let period = 0; period < words.length; period++) {
+      low = Math.imul(low ^ words[period], 0x01000193);
       low ^= low >>> 15;
       high = Math.imul(high + low, 0x85ebca6b);
       high ^= high >>> 13;

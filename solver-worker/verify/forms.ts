@@ -26,6 +26,8 @@ export interface LimitForm extends Form {
 
 export const MOMENT_NAMES: MomentLimit['moment'][] = ['mean', 'variance', 'third', 'fourth'];
 
+const EMPTY = new Float64Array(0);
+
 /** Minus the score with these coefficients, trading costs included. */
 export function lossForm({ model, mandate: { costs } }: PortfolioProblem, [k1, k2, k3, k4]: readonly number[]): Form {
   const form: Form = { constant: 0, linear: times(-k1, model.mean) };
@@ -78,25 +80,36 @@ function trackingForm({ model, sizes }: PortfolioProblem, { label, benchmark, ma
 export function evaluateForm({ model }: PortfolioProblem, form: Form, weights: Float64Array): number {
   const { constant, linear, kink, diagonal } = form;
   let value = constant + (linear ? inner(linear, weights) : 0);
-  if (form.square || form.cube || form.fourth) {
-    const outcomes = combineSeries(model.scenarios, weights);
-    let powers = outcomes;
-    for (const coefficients of [form.square, form.cube, form.fourth]) {
-      powers = powers.map((power, s) => power * outcomes[s]);
-      if (coefficients) value += inner(coefficients, powers);
-    }
-  }
+  value += curveAt(form, combineSeries(model.scenarios, weights));
   kink?.rates.forEach((rate, asset) => (value += rate * Math.abs(weights[asset] - kink.centre[asset])));
   return diagonal ? value + diagonal.reduce((q, entry, asset) => q + entry * weights[asset] ** 2, 0) ** 2 : value;
 }
 
+/** Σₛ (squareₛ·uₛ² + cubeₛ·uₛ³ + fourthₛ·uₛ⁴). */
+export function curveAt({ square, cube, fourth }: Omit<Form, 'constant'>, outcomes: Float64Array): number {
+  let total = 0;
+  for (let s = 0; s < outcomes.length; s++) {
+    const u = outcomes[s];
+    total += u * u * ((square ? square[s] : 0) + u * ((cube ? cube[s] : 0) + u * (fourth ? fourth[s] : 0)));
+  }
+  return total;
+}
+
 export function times(factor: number, values: Float64Array): Float64Array {
-  return values.map((value) => factor * value);
+  return addMultiple(new Float64Array(values.length), factor, values);
+}
+
+/** total += factor·values, in place. */
+export function addMultiple(total: Float64Array, factor: number, values: Float64Array = EMPTY): Float64Array {
+  for (let index = 0; index < values.length; index++) total[index] += factor * values[index];
+  return total;
 }
 
 /** Over the length of the first. */
 export function inner(first: Float64Array, second: Float64Array): number {
-  return first.reduce((total, value, index) => total + value * second[index], 0);
+  let total = 0;
+  for (let index = 0; index < first.length; index++) total += first[index] * second[index];
+  return total;
 }
 
 export function largest(values: Float64Array): number {

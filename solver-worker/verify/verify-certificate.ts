@@ -18,6 +18,8 @@ export type Verdict =
 const LIMIT_TOLERANCE = 1e-9;
 /** How closely the stated score and bound must match the recomputed ones, as a share of the scale. */
 const FIGURE_TOLERANCE = 1e-9;
+/** What breaking a limit within LIMIT_TOLERANCE may gain, as a share of the scale: about its square root. */
+const BREACH_GAIN = 1e-4;
 /** Under `nearest`, a moment's range counts as at least this share of its size. */
 const LEAST_RANGE = 1e-3;
 
@@ -70,9 +72,11 @@ function checkClaims(certificate: Certificate, problem: PortfolioProblem): Verdi
     score -= shortfall ** 2 / 4;
     bound += ((shortfall + doubts[moment]) ** 2 - shortfall ** 2) / 4;
   });
-  bound = Math.max(bound, score);
 
   const scale = isNearest ? 1 : problem.scale;
+  const leeway = leaves.limits.length > 0 ? BREACH_GAIN : FIGURE_TOLERANCE;
+  demand(score - bound <= leeway * scale, `The weights score ${score}, above the proof's own bound of ${bound}.`);
+  bound = Math.max(bound, score);
   const gap = (bound - score) / scale;
   const slack = FIGURE_TOLERANCE * scale;
   demand(

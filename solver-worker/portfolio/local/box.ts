@@ -12,30 +12,35 @@ export const WEIGHT_NOISE = 1e-14;
  * their floor, and `kept` moves last.
  */
 export function fitInto({ lower, upper }: Box, start: ArrayLike<number>, kept: number = -1): Float64Array {
-  const weights = lower.map((floor, asset) => Math.min(upper[asset], Math.max(floor, start[asset] || 0)));
-  const passes = [
-    (asset: number): boolean => asset !== kept && weights[asset] > lower[asset] && weights[asset] !== 0,
-    (asset: number): boolean => asset !== kept,
-    (): boolean => true,
-  ];
-  for (const mayMove of passes) {
+  const weights = new Float64Array(lower.length);
+  for (let asset = 0; asset < weights.length; asset++) {
+    weights[asset] = Math.min(upper[asset], Math.max(lower[asset], start[asset] || 0));
+  }
+  for (let pass = 0; pass < 3; pass++) {
     const missing = 1 - sum(weights);
     if (Math.abs(missing) <= WEIGHT_NOISE) break;
     const ends = missing > 0 ? upper : lower;
-    const room = weights.map((weight, asset) => (mayMove(asset) ? ends[asset] - weight : 0));
-    const share = Math.abs(missing / sum(room));
+    const moving: number[] = [];
+    let room = 0;
     for (let asset = 0; asset < weights.length; asset++) {
-      if (room[asset] !== 0) weights[asset] = share >= 1 ? ends[asset] : weights[asset] + share * room[asset];
+      const isHeld = weights[asset] > lower[asset] && weights[asset] !== 0;
+      if (pass < (asset === kept ? 2 : isHeld ? 0 : 1)) continue;
+      moving.push(asset);
+      room += ends[asset] - weights[asset];
+    }
+    const share = Math.abs(missing / room);
+    for (const asset of moving) {
+      weights[asset] = share >= 1 ? ends[asset] : weights[asset] + share * (ends[asset] - weights[asset]);
     }
   }
   return weights;
 }
 
-/** The vertex of the box with the greatest Σ appeal·w. */
-export function bestVertex({ lower, upper }: Box, appeal: ArrayLike<number>): Float64Array {
+/** The vertex of the box with the least Σ costs·w. */
+export function cheapestVertex({ lower, upper }: Box, costs: ArrayLike<number>): Float64Array {
   const weights = lower.slice();
   let missing = 1 - sum(lower);
-  for (const asset of Array.from(lower.keys()).sort((first, second) => appeal[second] - appeal[first])) {
+  for (const asset of Array.from(lower.keys()).sort((first, second) => costs[first] - costs[second])) {
     if (missing <= WEIGHT_NOISE) break;
     const room = upper[asset] - lower[asset];
     weights[asset] = room <= missing + WEIGHT_NOISE ? upper[asset] : lower[asset] + missing;

@@ -34,6 +34,7 @@ export class Landscape {
   private readonly curvatures: Float64Array;
   private readonly curve: Float64Array;
   private readonly output: Float64Array;
+  private gains: Float64Array | null = null;
   private loaded: Curve | null = null;
 
   constructor(scenarios: readonly Float64Array[]) {
@@ -122,6 +123,17 @@ export class Landscape {
     return hessian.data.slice(0, order * order);
   }
 
+  /** Local optima come from a few large gains. These are the scenarios with the greatest sum of cubed gains. */
+  largestGains(count: number): number[] {
+    const gains = (this.gains ??= cubedGains(this.rows)).slice();
+    return Array.from({ length: Math.min(count, gains.length) }, () => {
+      let best = 0;
+      for (let s = 1; s < gains.length; s++) if (gains[s] > gains[best]) best = s;
+      gains[best] = -1;
+      return best;
+    });
+  }
+
   private combine(weights: Float64Array, into: Float64Array): void {
     into.fill(0);
     for (let asset = 0; asset < weights.length; asset++) {
@@ -138,4 +150,12 @@ export class Landscape {
     }
     return this.curve.byteOffset;
   }
+}
+
+function cubedGains(rows: readonly Float64Array[]): Float64Array {
+  const gains = new Float64Array(rows[0].length);
+  for (const series of rows) {
+    for (let s = 0; s < gains.length; s++) gains[s] += series[s] * series[s] * (series[s] + Math.abs(series[s]));
+  }
+  return gains;
 }

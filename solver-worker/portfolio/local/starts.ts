@@ -1,5 +1,5 @@
-import type { Curve, Measure } from '../program.ts';
-import { bestVertex, fitInto, WEIGHT_NOISE, type Box } from './box.ts';
+import type { Measure } from '../program.ts';
+import { cheapestVertex, fitInto, WEIGHT_NOISE, type Box } from './box.ts';
 import type { Landscape, LineQuartic } from './landscape.ts';
 import { changeAt } from './line-search.ts';
 import { changeAlong } from './merit.ts';
@@ -40,7 +40,7 @@ export function promisingStarts(
   const ranked: { start: Float64Array; crossesRidge: boolean; change: number }[] = [];
   const direction = new Float64Array(weights.length);
   landscape.moveTo(weights);
-  for (const candidate of candidates(landscape, measure, box, weights, effort)) {
+  for (const candidate of candidates(landscape, box, weights, effort)) {
     for (let asset = 0; asset < weights.length; asset++) direction[asset] = candidate[asset] - weights[asset];
     landscape.aim(direction);
     const line = changeAlong(landscape, measure, weights, direction);
@@ -68,25 +68,21 @@ function farValley(line: LineQuartic): number | null {
   return valley;
 }
 
-function* candidates(
-  landscape: Landscape,
-  { curve }: Measure,
-  box: Box,
-  weights: Float64Array,
-  effort: Effort,
-): Generator<Float64Array> {
+function* candidates(landscape: Landscape, box: Box, weights: Float64Array, effort: Effort): Generator<Float64Array> {
   const assets = Array.from(weights.keys());
   const buyable = assets.filter((asset) => box.upper[asset] - weights[asset] > WEIGHT_NOISE);
-  for (const asset of buyable) yield fitInto(box, weights.with(asset, box.upper[asset]), asset);
+  const raised = weights.slice();
+  for (const asset of buyable) {
+    raised[asset] = box.upper[asset];
+    yield fitInto(box, raised, asset);
+    raised[asset] = weights[asset];
+  }
 
-  if (curve) {
-    for (const scenario of mostSkewed(landscape, curve, effort.scenarios)) {
-      const side = -Math.sign(curve.cube[scenario]);
-      yield bestVertex(
-        box,
-        landscape.rows.map((series) => side * series[scenario]),
-      );
-    }
+  for (const scenario of landscape.largestGains(effort.scenarios)) {
+    yield cheapestVertex(
+      box,
+      landscape.rows.map((series) => -series[scenario]),
+    );
   }
 
   const sellable = assets.filter((asset) => weights[asset] - box.lower[asset] > WEIGHT_NOISE);
@@ -99,24 +95,4 @@ function* candidates(
     swapped[buy] += amount;
     yield swapped;
   }
-}
-
-/** Local optima come from a few large gains. These are the scenarios where the cubic terms gain most. */
-function mostSkewed({ rows }: Landscape, { cube }: Curve, count: number): number[] {
-  const gains = new Float64Array(cube.length);
-  for (const series of rows) {
-    for (let s = 0; s < cube.length; s++) {
-      const gain = -cube[s] * series[s] * series[s] * series[s];
-      if (gain > 0) gains[s] += gain;
-    }
-  }
-  const chosen: number[] = [];
-  while (chosen.length < count) {
-    let best = 0;
-    for (let s = 1; s < gains.length; s++) if (gains[s] > gains[best]) best = s;
-    if (gains[best] === 0) break;
-    chosen.push(best);
-    gains[best] = 0;
-  }
-  return chosen;
 }

@@ -14,8 +14,6 @@ interface Trade {
 
 /** Added to the radius, for the rounding of the distance from the centre to the box. */
 const RADIUS_SLACK = 1e-12;
-/** A smaller ball is too near to a point to be worth its own coordinates. */
-const LEAST_RADIUS = 1e-6;
 
 /**
  * The ball Σ|w − centre| ≤ radius has 2ⁿ facets, but it is the hull of its centre and at most 2n trades. Their mixing
@@ -29,10 +27,10 @@ export class Ball {
   /** The last stays at the centre. */
   private readonly trades: Trade[] = [];
 
-  /** Null where the limit leaves out more than one asset, or leaves next to nothing of the box. */
+  /** Null where the limit leaves out more than one asset, or nothing of the box. */
   static within(box: Box, limit: DistanceLimit): Ball | null {
     const ball = new Ball(box, limit);
-    return ball.radius >= LEAST_RADIUS && ball.cash === limit.counted.lastIndexOf(0) ? ball : null;
+    return ball.radius >= RADIUS_SLACK / 2 && ball.cash === limit.counted.lastIndexOf(0) ? ball : null;
   }
 
   private constructor(box: Box, { centre, counted, radius }: DistanceLimit) {

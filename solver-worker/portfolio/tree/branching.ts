@@ -8,18 +8,26 @@ import { cardinalityBranch, type Region } from './region.ts';
 
 /** A range of weights narrower than this is not split: rounding, not width, is what holds its bound down. */
 const LEAST_WIDTH = 1e-7;
+const PINPOINT_WIDTH = 1e-3;
 
 /** How to divide a region whose proof fell short, or null if no division can help. */
 export function chooseBranch(incumbent: Incumbent, region: Region, impasse: Impasse): Branch | null {
-  const { local, lowest, splitAsset } = impasse;
-  const { cardinality } = incumbent.mandate;
+  const { local, anchor, splitAsset } = impasse;
+  const counting = cardinalityBranch(region, local.weights, incumbent.mandate.cardinality);
+  if (counting || isPinpoint(impasse)) return counting;
   return (
-    cardinalityBranch(region, local.weights, cardinality) ??
     (splitAsset === null ? null : halve(region, splitAsset)) ??
     atKink(incumbent, region, impasse) ??
-    between(incumbent, local.weights, lowest) ??
+    between(incumbent, local.weights, anchor.weights) ??
     halve(region, widest(incumbent, region))
   );
+}
+
+/** Limits that only one portfolio meets have no finite multipliers. What the bound then lacks, no split makes up. */
+function isPinpoint({ local, relaxation, anchor, splitAsset }: Impasse): boolean {
+  const isBarelyFeasible = !local.isFeasible && relaxation.lagrangian.objective !== null;
+  const isNear = anchor.weights.every((weight, asset) => Math.abs(weight - local.weights[asset]) < PINPOINT_WIDTH);
+  return isBarelyFeasible && isNear && splitAsset === null;
 }
 
 function halve(region: Region, asset: number): Branch | null {
@@ -28,7 +36,7 @@ function halve(region: Region, asset: number): Branch | null {
 }
 
 /** On each side of a kink |w − centre| is linear, so its minorant is exact. */
-function atKink({ program }: Incumbent, region: Region, { local, relaxation, lowest }: Impasse): Branch | null {
+function atKink({ program }: Incumbent, region: Region, { local, relaxation, anchor }: Impasse): Branch | null {
   const { objective, shortfalls, limits, rows } = relaxation.lagrangian;
   const parts: [Measure, Term | null, number][] = [
     [program.objective, objective, 1],
@@ -41,7 +49,7 @@ function atKink({ program }: Incumbent, region: Region, { local, relaxation, low
   for (const [{ kink }, term, multiplier] of parts) {
     kink?.centre.forEach((centre, asset) => {
       if (!term?.signs || centre <= region.lower[asset] || centre >= region.upper[asset]) return;
-      const offset = lowest[asset] - centre;
+      const offset = anchor.weights[asset] - centre;
       const loss = multiplier * kink.rates[asset] * (Math.abs(offset) - term.signs[asset] * offset);
       total += loss;
       if (loss > largest) [largest, branch] = [loss, { kind: 'split', asset, at: centre }];

@@ -1,28 +1,18 @@
-import type { DistanceLimit } from '../../../data/limits/mandate.ts';
 import type { Leaf } from '../../verify/certificate.ts';
 import { boundRegion } from '../bound/bound-region.ts';
 import type { BoundStep } from '../bound/types.ts';
 import { SAME_VALUE, type Incumbent } from '../incumbent.ts';
-import { descend, isBetter, MAX_VIOLATION, type LocalSolution } from '../local/descent.ts';
+import { descend, isBetter, type LocalSolution } from '../local/descent.ts';
 import { isConvex, promisingStarts, type Effort } from '../local/starts.ts';
+import { attemptAt, attemptFrom, attemptWithoutLimits, taskOf, type Attempt } from './attempt.ts';
 import { cardinalityBranch, type Region } from './region.ts';
 import type { Relaxation } from './relaxation.ts';
 
-/** One step of a region's proof. `leaf` must be called before the next step is taken, if at all. */
 export interface ProofStep extends Pick<BoundStep, 'stage' | 'contenders'> {
   /** No feasible portfolio of the region has a lower value. */
   bound: number;
+  /** Valid until the next step, or until `settle`. */
   leaf: () => Leaf;
-}
-
-/** Why a region's proof ended short of its target. */
-export interface Impasse {
-  local: LocalSolution;
-  relaxation: Relaxation;
-  /** The relaxation's lowest known point. */
-  lowest: Float64Array;
-  /** Set where the relaxation is good enough, but its bound stalled. */
-  splitAsset: number | null;
 }
 
 /** What a region's proof reads from the tree, and reports to it. */
@@ -36,8 +26,18 @@ export interface ProofContext {
   settle(): void;
 }
 
-const ROOT_EFFORT: Effort = { scenarios: 12, swaps: 1000, descents: 16 };
-const REGION_EFFORT: Effort = { scenarios: 2, swaps: 0, descents: 2 };
+/** A proof that ended short of its target. */
+export interface Impasse extends Attempt {
+  /** Set where the relaxation is good enough, but its bound stalled. */
+  splitAsset: number | null;
+}
+
+type Outcome =
+  { kind: 'closed' } | { kind: 'undercut'; anchor: LocalSolution } | { kind: 'stalled'; splitAsset: number | null };
+
+/** When, and how widely, to look for a lower point. Most proofs at the root end before that step. */
+const ROOT_PROBE = { step: 6, effort: { scenarios: 12, swaps: 1000, descents: 16 } satisfies Effort };
+const REGION_PROBE = { step: 2, effort: { scenarios: 2, swaps: 0, descents: 2 } satisfies Effort };
 /** Where a region cannot close, its bound is worth having to within this share of what it lacks. */
 const ROUGH_SHARE = 0.1;
 /** The steps spent on such a bound at the root. They halve with each level. */
@@ -46,140 +46,79 @@ const ROUGH_STEPS = 32;
 const EMPTINESS_SHARE = 1e-3;
 const MAX_ANCHORS = 20;
 
-/** Bounds one region, re-anchoring whenever a lower point turns up. Returns null once the region is closed. */
+/** Bounds one region, anchoring anew whenever a lower point turns up. Returns null if no division is called for. */
 export function* proveRegion(
   context: ProofContext,
   region: Region,
   depth: number,
-  first: LocalSolution,
+  local: LocalSolution,
 ): Generator<void, Impasse | null> {
   const { incumbent } = context;
-  const { landscape, program } = incumbent;
-  let local = first;
-  let { relaxation, anchor } = relax(incumbent, region, local);
-  for (let anchors = 1; ; anchors++) {
-    incumbent.offer(local, region);
-    const outcome = yield* boundFrom(context, region, depth, relaxation, anchor);
-    if (outcome === null) return null;
-    if (outcome.lower === null || anchors === MAX_ANCHORS) {
-      return { local, relaxation, lowest: (outcome.lower ?? anchor).weights, splitAsset: outcome.splitAsset };
-    }
-    anchor = outcome.lower;
-    const rival = descend(landscape, program, region, anchor.weights);
-    if (isBetter(rival, local, SAME_VALUE * program.scale)) {
-      local = rival;
-      ({ relaxation, anchor } = relax(incumbent, region, local));
-    } else if (!relaxation.ball && relaxation.lagrangian.objective) {
-      const excesses = incumbent.mandate.distances.map((limit) => excessDistance(limit, anchor.weights));
-      const rounder = withBall(incumbent, relaxation, excesses);
-      if (rounder) [relaxation, anchor] = [rounder, descend(landscape, rounder.program, region, local.weights)];
-    }
+  let attempt = attemptFrom(incumbent, region, local);
+  for (let anchors = 0; anchors < MAX_ANCHORS; anchors++) {
+    incumbent.offer(attempt.local, region);
+    const outcome = yield* pursue(context, region, depth, attempt);
+    if (outcome.kind === 'closed') return null;
+    if (outcome.kind === 'stalled') return { ...attempt, splitAsset: outcome.splitAsset };
+    const rival = incumbent.descend(region, outcome.anchor.weights);
+    attempt = isBetter(rival, attempt.local, SAME_VALUE * incumbent.program.scale)
+      ? attemptFrom(incumbent, region, rival)
+      : attemptAt(incumbent, attempt, outcome.anchor);
+  }
+  return { ...attempt, splitAsset: null };
+}
+
+/** Records one cheap bound that needs no feasible point. */
+export function boundWithoutLimits(context: ProofContext, region: Region, near: LocalSolution): void {
+  const attempt = attemptWithoutLimits(context.incumbent, region, near);
+  for (const step of boundRegion(taskOf(attempt, context.scenarios, -Infinity))) {
+    context.record(proofStep(attempt.relaxation, step));
+    context.settle();
   }
 }
 
-/** The relaxation that a local solution suggests, and a KKT point of it. */
-function relax(
-  incumbent: Incumbent,
-  region: Region,
-  local: LocalSolution,
-): { relaxation: Relaxation; anchor: LocalSolution } {
-  const { landscape, program, relaxer, mandate } = incumbent;
-  let relaxation: Relaxation | null = null;
-  if (!local.isFeasible) {
-    const { objective, limits } = program;
-    const nothing = {
-      ...objective,
-      constant: 0,
-      linear: objective.linear.map(() => 0),
-      curve: null,
-      kink: null,
-      diagonal: null,
-    };
-    const violations = { objective: nothing, shortfalls: limits, limits: [], scale: local.violation };
-    const least = descend(landscape, violations, region, local.weights);
-    const violation = 2 * Math.sqrt(least.value);
-    if (violation > MAX_VIOLATION) {
-      const multipliers = least.shortfallSlopes.map((slope) => slope / violation);
-      relaxation = relaxer.against(region, multipliers, least);
-    }
-  }
-  if (!relaxation) {
-    relaxation = relaxer.below(region, local);
-    const prices = mandate.distances.map((_, distance) => local.multipliers[mandate.linear.length + distance]);
-    if (!isConvex(relaxation.program.objective)) relaxation = withBall(incumbent, relaxation, prices) ?? relaxation;
-  }
-  return { relaxation, anchor: descend(landscape, relaxation.program, region, local.weights) };
-}
-
-/** With the ball of the distance limit that is most pressing, if any is. */
-function withBall({ relaxer }: Incumbent, relaxation: Relaxation, pressures: readonly number[]): Relaxation | null {
-  const most = Math.max(...pressures);
-  return most > MAX_VIOLATION ? relaxer.withBall(relaxation, pressures.indexOf(most)) : null;
-}
-
-function excessDistance({ centre, counted, radius }: DistanceLimit, weights: Float64Array): number {
-  return weights.reduce((excess, weight, asset) => excess + counted[asset] * Math.abs(weight - centre[asset]), -radius);
-}
-
-/** Null if the region closes. Otherwise a lower point of the relaxation, or the asset at which the bound stalled. */
-function* boundFrom(
-  context: ProofContext,
-  region: Region,
-  depth: number,
-  relaxation: Relaxation,
-  anchor: LocalSolution,
-): Generator<void, { lower: LocalSolution | null; splitAsset: number | null } | null> {
+function* pursue(context: ProofContext, region: Region, depth: number, attempt: Attempt): Generator<void, Outcome> {
   const { incumbent, scenarios } = context;
-  const { landscape, mandate } = incumbent;
-  const { lagrangian, program, polytope, ball, allowance } = relaxation;
-  const { constant, linear, curve } = program.objective;
-  const isEmptiness = lagrangian.objective === null;
-  const needed = allowance + (isEmptiness ? EMPTINESS_SHARE * Math.abs(anchor.value) : context.target());
+  const { relaxation, anchor } = attempt;
+  const { lagrangian, program, ball, allowance } = relaxation;
+  const needed = allowance + (lagrangian.objective ? context.target() : EMPTINESS_SHARE * Math.abs(anchor.value));
   const canClose = anchor.value >= needed;
   const target = canClose ? needed : anchor.value - ROUGH_SHARE * Math.min(needed - anchor.value, program.scale);
-  const roughSteps = isEmptiness ? 1 : Math.max(1, ROUGH_STEPS >> depth);
-  const mustBranch = cardinalityBranch(region, anchor.weights, mandate.cardinality) !== null;
-  const task = {
-    quartic: { constant, linear, scenarios, ...curve },
-    polytope,
-    anchor: anchor.weights,
-    rowMultipliers: Float64Array.from(polytope.rows, (_, row) => anchor.multipliers[row]),
-    target,
-  };
-  const steps = boundRegion(ball ? ball.restate(task, anchor) : task);
+  const maxSteps = canClose ? Infinity : lagrangian.objective ? ROUGH_STEPS / 2 ** depth : 1;
+  const probe = depth === 0 ? ROOT_PROBE : REGION_PROBE;
+  const canBranch = cardinalityBranch(region, attempt.local.weights, incumbent.mandate.cardinality) !== null;
+  const isOneBasin = isConvex(program.objective);
+  const shouldProbe = !isOneBasin && (canClose || !canBranch);
 
-  let hasProbed = isConvex(program.objective) || (mustBranch && !canClose);
+  const steps = boundRegion(taskOf(attempt, scenarios, target));
   try {
     for (let count = 1; ; count++) {
       const step = steps.next().value;
       if (!step) throw new Error('The bound of a region ended short of its target.');
-      const { stage, contenders, splitAsset } = step;
-      const emptyBound = step.bound > allowance ? Infinity : -Infinity;
-      const bound = isEmptiness ? emptyBound : step.bound - allowance;
-      context.record({ stage, contenders, bound, leaf: () => ({ kind: 'bound', ...lagrangian, proof: step.proof() }) });
-      if (bound >= context.target() && bound > -Infinity) return null;
+      const proven = proofStep(relaxation, step);
+      context.record(proven);
+      if (proven.bound > -Infinity && proven.bound >= context.target()) return { kind: 'closed' };
+      // The tangent plane of a convex quartic lacks only its rounding, which no further work wins back.
+      if (isOneBasin && canClose && !canBranch) return { kind: 'closed' };
       yield;
 
-      const isLast = splitAsset !== null || step.bound >= target || (!canClose && count >= roughSteps);
-      const starts =
-        isLast || (count & (count - 1)) === 0 ? step.suggestions.map((point) => ball?.weightsAt(point) ?? point) : [];
-      if (!hasProbed && (stage !== 'tangent' || isLast)) {
-        const effort = depth === 0 ? ROOT_EFFORT : REGION_EFFORT;
-        starts.push(...promisingStarts(landscape, program.objective, region, anchor.weights, effort));
-        hasProbed = true;
+      const { splitAsset, suggestions } = step;
+      const isLast = isOneBasin || splitAsset !== null || step.bound >= target || count >= maxSteps;
+      const isPowerOfTwo = (count & (count - 1)) === 0;
+      const starts = isLast || isPowerOfTwo ? suggestions.map((point) => ball?.weightsAt(point) ?? point) : [];
+      if (shouldProbe && (count === probe.step || (isLast && count < probe.step))) {
+        starts.push(...promisingStarts(incumbent.landscape, program.objective, region, anchor.weights, probe.effort));
       }
-      let lower = anchor;
+      let lowest = anchor;
       for (const start of starts) {
-        const found = descend(landscape, program, region, start);
-        if (isBetter(found, lower, SAME_VALUE * program.scale)) lower = found;
+        const found = descend(incumbent.landscape, program, region, start);
+        if (isBetter(found, lowest, SAME_VALUE * program.scale)) lowest = found;
         if (depth === 0) yield;
       }
-      if (lower !== anchor) return { lower, splitAsset: null };
-      if (isLast)
-        return {
-          lower: null,
-          splitAsset: !canClose || splitAsset === null ? null : ball ? ball.assetOf(splitAsset) : splitAsset,
-        };
+      if (lowest !== anchor) return { kind: 'undercut', anchor: lowest };
+      if (!isLast) continue;
+      if (!canClose || splitAsset === null) return { kind: 'stalled', splitAsset: null };
+      return { kind: 'stalled', splitAsset: ball ? ball.assetOf(splitAsset) : splitAsset };
     }
   } finally {
     context.settle();
@@ -187,16 +126,12 @@ function* boundFrom(
   }
 }
 
-/** One cheap bound that ignores all limits but the box, for a region with no feasible point known. */
-export function boundWithoutLimits(context: ProofContext, region: Region, near: LocalSolution): void {
-  const { landscape, relaxer } = context.incumbent;
-  const relaxation = relaxer.below(region, { ...near, multipliers: [] });
-  const boxed = { ...relaxation.program, limits: [] };
-  const anchor = descend(landscape, boxed, region, near.weights);
-  const steps = boundFrom(context, region, 0, relaxation, {
-    ...anchor,
-    multipliers: relaxation.polytope.rows.map(() => 0),
-  });
-  steps.next();
-  steps.return(null);
+function proofStep({ lagrangian, allowance }: Relaxation, { stage, contenders, bound, proof }: BoundStep): ProofStep {
+  const ifEmptiness = bound > allowance ? Infinity : -Infinity;
+  return {
+    stage,
+    contenders,
+    bound: lagrangian.objective ? bound - allowance : ifEmptiness,
+    leaf: () => ({ kind: 'bound', ...lagrangian, proof: proof() }),
+  };
 }

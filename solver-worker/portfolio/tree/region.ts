@@ -35,8 +35,13 @@ export function divide(region: Region, branch: Branch, cardinality: CardinalityL
 export function isVoid({ lower, upper, held }: Region, cardinality: CardinalityLimit | null): boolean {
   if (lower.some((floor, asset) => floor > upper[asset]) || sum(lower) > 1 + BUDGET_SLACK) return true;
   if (!cardinality) return sum(upper) < 1 - BUDGET_SLACK;
-  const places = cardinality.maxHoldings - countOf(held);
-  const undecided = upper.filter((_, asset) => cardinality.counted[asset] && !held[asset]).sort();
+  const { counted, maxHoldings, minPosition } = cardinality;
+  const isUndecided = (_: number, asset: number): boolean => counted[asset] === 1 && !held[asset];
+  // With no short sale to pay for it, each new holding takes at least the smallest position out of the budget.
+  const isLongOnly = minPosition > 0 && sum(lower.filter(isUndecided)) === 0;
+  const affordable = isLongOnly ? Math.floor((1 + BUDGET_SLACK - sum(lower)) / minPosition) : Infinity;
+  const places = Math.min(maxHoldings - countOf(held), affordable);
+  const undecided = upper.filter(isUndecided).sort();
   const leftOut = undecided.subarray(0, Math.max(0, undecided.length - places));
   return places < 0 || sum(upper) - sum(leftOut) < 1 - BUDGET_SLACK;
 }

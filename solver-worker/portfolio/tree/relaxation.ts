@@ -1,7 +1,7 @@
 import type { Mandate } from '../../../data/limits/mandate.ts';
 import type { Lagrangian, LimitTerm, Term } from '../../verify/certificate.ts';
 import { dot } from '../bound/vectors.ts';
-import { bestVertex, type Box } from '../local/box.ts';
+import { cheapestVertex, type Box } from '../local/box.ts';
 import type { LocalSolution } from '../local/descent.ts';
 import { diagonalLevel } from '../local/merit.ts';
 import type { Curve, Measure, Program, ScaledMeasure } from '../program.ts';
@@ -40,14 +40,8 @@ export class Relaxer {
 
   /** Curved limits enter the quartic by their multipliers, and flat ones are rows. It touches the objective at `local`. */
   below(box: Box, local: LocalSolution): Relaxation {
-    const { objective, shortfalls, limits } = this.program;
-    const lagrangian: Lagrangian = {
-      objective: tangent(objective, 1, box, local),
-      shortfalls: shortfalls.map((measure, index) => tangent(measure, local.shortfallSlopes[index], box, local)),
-      limits: [],
-      rows: [],
-    };
-    limits.forEach((measure, limit) => {
+    const lagrangian = this.objectiveTerms(box, local);
+    this.program.limits.forEach((measure, limit) => {
       const multiplier = local.multipliers[limit];
       if (measure.curve) {
         if (multiplier > 0) lagrangian.limits.push({ limit, ...tangent(measure, multiplier, box, local) });
@@ -57,6 +51,10 @@ export class Relaxer {
       }
     });
     return this.build(box, lagrangian);
+  }
+
+  withoutLimits(box: Box, local: LocalSolution): Relaxation {
+    return this.build(box, this.objectiveTerms(box, local));
   }
 
   /** A sum of limits with no objective: the region is empty if it stays above 0. */
@@ -76,6 +74,16 @@ export class Relaxer {
     relaxation.program.limits.push(this.program.limits[this.mandate.linear.length + distance]);
     relaxation.allowance += ROUNDING_MARGIN * DEGREE_MARGIN * ball.rounding * relaxation.program.objective.magnitude;
     return { ...relaxation, ball };
+  }
+
+  private objectiveTerms(box: Box, local: LocalSolution): Lagrangian {
+    const { objective, shortfalls } = this.program;
+    return {
+      objective: tangent(objective, 1, box, local),
+      shortfalls: shortfalls.map((measure, index) => tangent(measure, local.shortfallSlopes[index], box, local)),
+      limits: [],
+      rows: [],
+    };
   }
 
   private build({ lower, upper }: Box, lagrangian: Lagrangian): Relaxation {
@@ -114,7 +122,8 @@ export class Relaxer {
 
   private canBind(term: LimitTerm, box: Box): boolean {
     const { constant, linear } = this.row(term);
-    return constant + dot(linear, bestVertex(box, linear)) > 0;
+    const coefficients = linear.map((value) => -value);
+    return dot(coefficients, cheapestVertex(box, coefficients)) < constant;
   }
 
   /** With |x| ≥ sign·x, and q² ≥ 2·level·q − level² for the diagonal. */
