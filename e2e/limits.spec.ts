@@ -66,21 +66,28 @@ test('from holdings and sector caps to an order list', async ({ page }) => {
   expect(await downloadText(button(page, 'Excel'))).toMatch(/^PK/);
 });
 
-test('a conflict is named, and its remedy ends it', async ({ page }) => {
-  await enter(page, 'Maximum weight', '4');
-  await expect(page.getByText('20 assets capped at 4% reach only 80%')).toBeVisible();
+test.describe('offline', () => {
+  test.use({ serviceWorkers: 'allow' });
 
-  await enter(page, 'Maximum weight', '30');
-  await section(page, 'Groups');
-  await enter(page, 'New rule', 'Sim 01 + Sim 02 >= 70%');
-  await expect(page.getByText('“Sim 01 + Sim 02 >= 70%” to 60%')).toBeVisible();
-  await button(page, 'Remove the rule Sim 01 + Sim 02 >= 70%').click();
-  await enter(page, 'New rule', 'Sim 01 + Sim 02 >= 60%');
-  await expectSettled(page);
-  await expect(page.getByRole('table', { name: 'Limits in force' })).toContainText('>= 60% binds');
-  await button(page, 'Find what each limit costs').click();
-  await expect(page.getByRole('row', { name: '>= 60%' }).getByRole('cell').last()).toHaveText(/^0\.\d*[1-9]/);
-  await expect(page.getByRole('columnheader', { name: 'Gain if removed' })).toBeVisible();
+  test('a conflict is named, and its remedy ends it', async ({ page, context }) => {
+    await page.waitForFunction(() => navigator.serviceWorker.controller !== null);
+    await context.setOffline(true);
+
+    await enter(page, 'Maximum weight', '4');
+    await expect(page.getByText('20 assets capped at 4% reach only 80%')).toBeVisible();
+
+    await enter(page, 'Maximum weight', '30');
+    await section(page, 'Groups');
+    await enter(page, 'New rule', 'Sim 01 + Sim 02 >= 70%');
+    await expect(page.getByText('“Sim 01 + Sim 02 >= 70%” to 60%')).toBeVisible();
+    await button(page, 'Remove the rule Sim 01 + Sim 02 >= 70%').click();
+    await enter(page, 'New rule', 'Sim 01 + Sim 02 >= 60%');
+    await expectSettled(page);
+    await expect(page.getByRole('table', { name: 'Limits in force' })).toContainText('>= 60% binds');
+    await button(page, 'Find what each limit costs').click();
+    await expect(page.getByRole('row', { name: '>= 60%' }).getByRole('cell').last()).toHaveText(/^0\.\d*[1-9]/);
+    await expect(page.getByRole('columnheader', { name: 'Gain if removed' })).toBeVisible();
+  });
 });
 
 test('limits are saved and opened, and a file that does not fit changes nothing', async ({ page }) => {

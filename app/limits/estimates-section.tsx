@@ -1,6 +1,7 @@
 import type { ReactElement } from 'react';
 import { byAsset } from '../../data/limits/names.ts';
 import { readExpectedReturns } from '../../data/limits/pasted-table.ts';
+import { RETURN_RANGE, SHARE_RANGE } from '../../data/limits/schema.ts';
 import { seriesStatistics } from '../../data/moments/asset-moments.ts';
 import { Card } from '../components/card.tsx';
 import { Checkbox } from '../components/choice.tsx';
@@ -10,8 +11,7 @@ import { AssetRows } from './asset-rows.tsx';
 import { bindNumber, editEstimators, useUniverse } from './edit-settings.ts';
 import { PasteBox } from './paste-box.tsx';
 
-const SHRINKAGE_FIELD = { percent: true, min: 0, max: 1, step: 0.05, placeholder: '0' };
-const RETURN_RANGE = { min: -1, max: 5 };
+const SHRINKAGE_FIELD = { percent: true, ...SHARE_RANGE, step: 0.05, placeholder: '0' };
 
 export function EstimatesSection(): ReactElement {
   const estimators = useStore((state) => state.settings.estimators);

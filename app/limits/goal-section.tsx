@@ -2,9 +2,9 @@ import type { ReactElement } from 'react';
 import type { Goal } from '../../data/problem/settings.ts';
 import { Card } from '../components/card.tsx';
 import { Select } from '../components/choice.tsx';
-import { NumberField } from '../components/number-field.tsx';
 import { useStore } from '../store/store.ts';
-import { bindNumber, editLimits, editSettings, useLimits } from './edit-settings.ts';
+import { editLimits, editSettings, useLimits } from './edit-settings.ts';
+import { LimitField } from './limit-field.tsx';
 
 const GOALS: { goal: Goal; name: string; means: string }[] = [
   { goal: 'score', name: 'Best score', means: 'The four sliders say how much each moment matters.' },
@@ -58,37 +58,15 @@ export function GoalSection(): ReactElement {
         description="Yearly figures. Tracking error is the volatility of the difference from a benchmark, which is not held."
       >
         <div className="limit-fields">
-          <NumberField
-            label="Minimum return"
-            percent
-            min={-1}
-            max={5}
-            placeholder="any"
-            {...bindNumber(limits, 'minReturn', editLimits)}
-          />
-          <NumberField
-            label="Maximum volatility"
-            percent
-            min={0}
-            max={3}
-            placeholder="any"
-            {...bindNumber(limits, 'maxVolatility', editLimits)}
-          />
+          <LimitField limit="minReturn" label="Minimum return" />
+          <LimitField limit="maxVolatility" label="Maximum volatility" />
           <Select
             label="Benchmark"
             value={limits.benchmark ?? ''}
             options={[{ value: '', label: 'None' }, ...benchmarks.map((asset) => ({ value: asset, label: asset }))]}
             onChange={chooseBenchmark}
           />
-          <NumberField
-            label="Tracking error cap"
-            percent
-            min={0}
-            max={1}
-            placeholder="any"
-            disabled={limits.benchmark === undefined}
-            {...bindNumber(limits, 'maxTrackingError', editLimits)}
-          />
+          <LimitField limit="maxTrackingError" label="Tracking error cap" disabled={limits.benchmark === undefined} />
         </div>
       </Card>
     </>

@@ -1,7 +1,7 @@
 import { useState, type ReactElement } from 'react';
 import { currentPortfolio } from '../../data/limits/holdings.ts';
 import { readHoldings } from '../../data/limits/read-holdings.ts';
-import { MAX_COST_RATE, MAX_WEIGHT } from '../../data/limits/schema.ts';
+import { COST_RANGE, COST_YEARS_RANGE } from '../../data/limits/schema.ts';
 import { withoutHoldings } from '../../data/limits/unknown-assets.ts';
 import { Button } from '../components/button.tsx';
 import { Card } from '../components/card.tsx';
@@ -10,6 +10,7 @@ import { NumberField } from '../components/number-field.tsx';
 import { useStore } from '../store/store.ts';
 import { AssetRows } from './asset-rows.tsx';
 import { bindNumber, editLimits, editSettings, useLimits, useUniverse } from './edit-settings.ts';
+import { LimitField } from './limit-field.tsx';
 import { HoldingsTable } from './holdings-table.tsx';
 import { PasteBox } from './paste-box.tsx';
 
@@ -19,7 +20,7 @@ const UNITS = [
   { value: 'values', label: 'Values' },
   { value: 'weights', label: 'Weights' },
 ] as const;
-const COST_FIELD = { percent: true, min: 0, max: MAX_COST_RATE, step: 0.0005 };
+const COST_FIELD = { percent: true, ...COST_RANGE, step: 0.0005 };
 
 export function HoldingsSection(): ReactElement {
   const { holdings } = useLimits();
@@ -90,15 +91,7 @@ function TradingCard(): ReactElement {
       }
     >
       <div className="limit-fields">
-        <NumberField
-          label="Turnover cap"
-          percent
-          min={0}
-          max={MAX_WEIGHT}
-          placeholder="any"
-          disabled={disabled}
-          {...bindNumber(limits, 'maxTurnover', editLimits)}
-        />
+        <LimitField limit="maxTurnover" label="Turnover cap" disabled={disabled} />
         <NumberField
           label="Cost of a trade"
           {...COST_FIELD}
@@ -111,8 +104,7 @@ function TradingCard(): ReactElement {
         <NumberField
           label="Spread over"
           unit="years"
-          min={0.001}
-          max={100}
+          {...COST_YEARS_RANGE}
           placeholder="1"
           disabled={disabled}
           {...bindNumber(costs, 'years', editCosts)}

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { MAX_WEIGHT } from '../../data/limits/schema.ts';
+import { WEIGHT_RANGE } from '../../data/limits/schema.ts';
 import { NumberField } from '../components/number-field.tsx';
 import { bindNumber } from './edit-settings.ts';
 
@@ -15,7 +15,7 @@ interface RangeFieldsProps {
   onChange: (change: Range) => void;
 }
 
-export const WEIGHT_FIELD = { percent: true, min: -MAX_WEIGHT, max: MAX_WEIGHT };
+export const WEIGHT_FIELD = { percent: true, ...WEIGHT_RANGE };
 
 export function RangeFields({ subject, range, showLabels, onChange }: RangeFieldsProps): ReactElement {
   const shared = { ...WEIGHT_FIELD, hideLabel: !showLabels };

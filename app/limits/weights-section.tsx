@@ -1,10 +1,11 @@
 import type { ReactElement } from 'react';
-import type { Limits } from '../../data/limits/schema.ts';
+import { CASH_RATE_RANGE, type Limits } from '../../data/limits/schema.ts';
 import { Card } from '../components/card.tsx';
 import { Checkbox, Select } from '../components/choice.tsx';
 import { NumberField } from '../components/number-field.tsx';
 import { AssetRows } from './asset-rows.tsx';
 import { bindNumber, editLimits, useLimits } from './edit-settings.ts';
+import { LimitField } from './limit-field.tsx';
 import { RangeFields, WEIGHT_FIELD } from './range-fields.tsx';
 
 type AssetLimit = NonNullable<Limits['assets']>[number];
@@ -27,18 +28,8 @@ export function WeightsSection(): ReactElement {
         description="A minimum below 0% allows short positions. Gross exposure is longs plus shorts."
       >
         <div className="limit-fields">
-          <NumberField
-            label="Minimum weight"
-            {...WEIGHT_FIELD}
-            placeholder="0"
-            {...bindNumber(limits, 'minWeight', editLimits)}
-          />
-          <NumberField
-            label="Maximum weight"
-            {...WEIGHT_FIELD}
-            placeholder="100"
-            {...bindNumber(limits, 'maxWeight', editLimits)}
-          />
+          <LimitField limit="minWeight" label="Minimum weight" placeholder="0" />
+          <LimitField limit="maxWeight" label="Maximum weight" placeholder="100" />
           <NumberField
             label="Maximum holdings"
             integer
@@ -47,22 +38,8 @@ export function WeightsSection(): ReactElement {
             placeholder="any"
             {...bindNumber(limits, 'maxHoldings', editLimits)}
           />
-          <NumberField
-            label="Smallest position"
-            percent
-            min={0}
-            max={1}
-            placeholder="any"
-            {...bindNumber(limits, 'minPosition', editLimits)}
-          />
-          <NumberField
-            label="Gross exposure cap"
-            percent
-            min={0}
-            max={20}
-            placeholder="any"
-            {...bindNumber(limits, 'maxGrossExposure', editLimits)}
-          />
+          <LimitField limit="minPosition" label="Smallest position" />
+          <LimitField limit="maxGrossExposure" label="Gross exposure cap" />
         </div>
       </Card>
       <Card
@@ -89,8 +66,7 @@ export function WeightsSection(): ReactElement {
               <NumberField
                 label="Rate a year"
                 percent
-                min={-0.5}
-                max={0.99}
+                {...CASH_RATE_RANGE}
                 step={0.0025}
                 value={cash.rate}
                 onChange={(rate) => editLimits({ cash: { ...cash, rate } })}

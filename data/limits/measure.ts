@@ -5,8 +5,8 @@ import { percent, type Requirement } from './requirement.ts';
 
 /** A limit holds if it is broken by no more than this, in the units of `slack`. */
 const LIMIT_TOLERANCE = 1e-9;
-/** A smaller weight is not a holding. */
-const ZERO_WEIGHT = 1e-12;
+/** A smaller weight is rounding, and not a holding. */
+export const ZERO_WEIGHT = 1e-12;
 
 /** The quantity that a requirement limits, in the units of its level. Of several weights, the one with least room. */
 export function measure(problem: PortfolioProblem, requirement: Requirement, weights: Float64Array): number {

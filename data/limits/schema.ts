@@ -1,15 +1,30 @@
 import * as z from 'zod/mini';
 
-/** Far beyond any real mandate, and low enough to catch 25 written for 25%. */
-export const MAX_WEIGHT = 10;
-export const MAX_COST_RATE = 0.2;
+/** Each is far beyond any real mandate, and narrow enough to catch 25 written for 25%. */
+export const WEIGHT_RANGE = { min: -10, max: 10 };
+export const SHARE_RANGE = { min: 0, max: 1 };
+export const RETURN_RANGE = { min: -1, max: 5 };
+export const CASH_RATE_RANGE = { min: -0.5, max: 0.99 };
+export const COST_RANGE = { min: 0, max: 0.2 };
+export const COST_YEARS_RANGE = { min: 0.001, max: 100 };
+export const RANGES = {
+  minWeight: WEIGHT_RANGE,
+  maxWeight: WEIGHT_RANGE,
+  maxGrossExposure: { min: 0, max: 20 },
+  maxTurnover: { min: 0, max: 10 },
+  minReturn: RETURN_RANGE,
+  maxVolatility: { min: 0, max: 3 },
+  maxTrackingError: SHARE_RANGE,
+  minPosition: SHARE_RANGE,
+};
 
-export const between = (low: number, high: number): z.ZodMiniNumber<number> =>
-  z.number().check(z.gte(low), z.lte(high));
+export function within({ min, max }: { min: number; max: number }): z.ZodMiniNumber<number> {
+  return z.number().check(z.gte(min), z.lte(max));
+}
 
 const name = z.string().check(z.minLength(1));
-const weight = z.optional(between(-MAX_WEIGHT, MAX_WEIGHT));
-const costRate = between(0, MAX_COST_RATE);
+const weight = z.optional(within(WEIGHT_RANGE));
+const costRate = within(COST_RANGE);
 
 export const Holdings = z.strictObject({
   unit: z.enum(['weights', 'values', 'shares']),
@@ -33,26 +48,26 @@ export const Limits = z.strictObject({
   /** Such as "Tech <= 2 * Energy + 5%". */
   rules: z.optional(z.array(z.string())),
   /** Σ|w|, cash aside: 1.6 is a 130/30 portfolio. */
-  maxGrossExposure: z.optional(between(0, 2 * MAX_WEIGHT)),
+  maxGrossExposure: z.optional(within(RANGES.maxGrossExposure)),
   /** Adds a riskless asset. A `min` below 0 borrows at the same rate. */
-  cash: z.optional(z.strictObject({ rate: between(-0.5, 0.99), min: weight, max: weight })),
+  cash: z.optional(z.strictObject({ rate: within(CASH_RATE_RANGE), min: weight, max: weight })),
   holdings: z.optional(Holdings),
   /** Bought plus sold, as a share of the portfolio. */
-  maxTurnover: z.optional(between(0, MAX_WEIGHT)),
+  maxTurnover: z.optional(within(RANGES.maxTurnover)),
   /** A share of each trade's value, paid once and spread over `years` (default 1). */
   tradingCosts: z.optional(
     z.strictObject({
       rate: costRate,
-      years: z.optional(between(0.001, 100)),
+      years: z.optional(within(COST_YEARS_RANGE)),
       assets: z.optional(z.array(z.strictObject({ asset: name, rate: costRate }))),
     }),
   ),
-  minReturn: z.optional(between(-1, 5)),
-  maxVolatility: z.optional(between(0, 3)),
+  minReturn: z.optional(within(RANGES.minReturn)),
+  maxVolatility: z.optional(within(RANGES.maxVolatility)),
   /** A column of the data to compare with. It cannot be held. */
   benchmark: z.optional(name),
-  maxTrackingError: z.optional(between(0, 1)),
+  maxTrackingError: z.optional(within(RANGES.maxTrackingError)),
   maxHoldings: z.optional(z.int().check(z.gte(1))),
-  minPosition: z.optional(between(0, 1)),
+  minPosition: z.optional(within(RANGES.minPosition)),
 });
 export type Limits = z.infer<typeof Limits>;

@@ -1,6 +1,7 @@
 import { InputError } from '../input-error.ts';
 import { costRates } from '../limits/compile.ts';
 import { currentPortfolio } from '../limits/holdings.ts';
+import { ZERO_WEIGHT } from '../limits/measure.ts';
 import { byAsset, type Universe } from '../limits/names.ts';
 import type { PortfolioProblem } from '../problem/problem.ts';
 import { list } from '../text/words.ts';
@@ -33,8 +34,6 @@ export interface AccountLine {
 /** Shares worked back from a value carry rounding noise beyond these digits. */
 const SHARE_DIGITS = 12;
 const MAX_NAMED_ASSETS = 30;
-/** A smaller target weight is the solver's rounding, not a position. */
-const ZERO_WEIGHT = 1e-10;
 
 export function openAccount(
   problem: PortfolioProblem,

@@ -1,19 +1,19 @@
 import * as z from 'zod/mini';
-import { between } from '../../limits/schema.ts';
+import { RETURN_RANGE, SHARE_RANGE, within } from '../../limits/schema.ts';
 
 /** How the moments are estimated. `{}` gives the plain sample moments. */
 export const Estimators = z.strictObject({
   /** The user's own view of an asset's mean return, a year. It is never shrunk. */
   expectedReturns: z.optional(
-    z.array(z.strictObject({ asset: z.string().check(z.minLength(1)), annualReturn: between(-1, 5) })),
+    z.array(z.strictObject({ asset: z.string().check(z.minLength(1)), annualReturn: within(RETURN_RANGE) })),
   ),
   /** 0 keeps each mean; 1 gives every asset their average. */
-  meanShrinkage: z.optional(between(0, 1)),
+  meanShrinkage: z.optional(within(SHARE_RANGE)),
   covariance: z.optional(z.enum(['sample', 'ledoit-wolf'])),
   /** In periods: a return this much older counts half as much. */
   halfLife: z.optional(z.number().check(z.gte(1))),
   /** 0 keeps the sample's; 1 treats the assets as independent. */
-  coskewnessShrinkage: z.optional(between(0, 1)),
-  cokurtosisShrinkage: z.optional(between(0, 1)),
+  coskewnessShrinkage: z.optional(within(SHARE_RANGE)),
+  cokurtosisShrinkage: z.optional(within(SHARE_RANGE)),
 });
 export type Estimators = z.infer<typeof Estimators>;
