@@ -56,7 +56,9 @@ async function optimize(paths: string[], flags: OptimizeFlags): Promise<void> {
     if (answer.weights) await writeTable(out, weightRows(problem.assets, weightsInOrder(problem, answer.weights)));
     else printNotes([`There is no portfolio, so ${out} was not written.`]);
   }
-  if (flags.certificate !== undefined) {
+  if (flags.certificate !== undefined && !answer.weights && answer.status === 'gap') {
+    printNotes([`Nothing was proven yet, so ${flags.certificate} was not written.`]);
+  } else if (flags.certificate !== undefined) {
     writeFileAtomically(
       flags.certificate,
       `${JSON.stringify({ ...certificate, reading: readOptionsFromFlags(flags) })}\n`,

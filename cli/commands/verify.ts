@@ -44,7 +44,7 @@ async function verify(path: string, paths: string[], flags: ReadFlags & OutputFl
   const verdict = verifyCertificate(certificate, history);
   printAnswer(flags, verdict, () =>
     verdict.valid
-      ? `The certificate is valid: ${CLAIMS[verdict.status]}.\n${describeBounds(verdict)}`
+      ? `The certificate is valid: ${CLAIMS[verdict.status]}.${verdict.score === null ? '' : `\n${describeBounds(verdict)}`}`
       : `The certificate is not valid. ${verdict.reason}`,
   );
   if (!verdict.valid) process.exitCode = EXIT_STATUS.rejected;
