@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { buildProblem } from '../data/problem/problem.ts';
-import { PortfolioSearch } from '../solver-worker/portfolio/solve.ts';
+import { findPortfolio, PortfolioSearch } from '../solver-worker/portfolio/solve.ts';
 import { DEFAULT_TOLERANCE } from '../solver-worker/portfolio/types.ts';
 import { median } from './measure.ts';
 import { findScipy, PEER_ENVIRONMENT } from './peers.ts';
@@ -67,6 +67,7 @@ async function compareFirstPortfolios(python: string, draw: Draw): Promise<Targe
   for (const [size, count] of Object.entries(FIRST_CASES)) {
     const cases = await draw(Number(size) as Size, count);
     const ours = cases.map(firstPortfolio);
+    const descents = cases.map(descentAlone);
     const peer = runSlsqp(python, cases, 1);
     const speedups = ours.map(({ seconds }, index) => peer[index].seconds / seconds);
     const leads = ours.map(({ score }, index) => score - peer[index].score);
@@ -76,6 +77,7 @@ async function compareFirstPortfolios(python: string, draw: Draw): Promise<Targe
       size,
       cases.length,
       medianSeconds(ours),
+      medianSeconds(descents),
       medianSeconds(peer),
       formatRatio(median(speedups)),
       better,
@@ -88,7 +90,16 @@ async function compareFirstPortfolios(python: string, draw: Draw): Promise<Targe
       met: median(speedups) > 1 && worse === 0,
     });
   }
-  const header = ['Assets', 'Cases', 'Comoment', 'SLSQP', 'Speed-up', 'Better score', 'Worse score'];
+  const header = [
+    'Assets',
+    'Cases',
+    'Comoment',
+    'Without its first bound',
+    'SLSQP',
+    'Speed-up',
+    'Better score',
+    'Worse score',
+  ];
   printTable('The first portfolio against one SLSQP run (medians)', header, rows);
   return targets;
 }
@@ -102,6 +113,12 @@ function firstPortfolio({ history, settings }: Case): Attempt {
   const seconds = (performance.now() - start) / 1000;
   search.dispose();
   return { seconds, score: (score ?? -Infinity) / scale };
+}
+
+function descentAlone({ history, settings }: Case): { seconds: number } {
+  const start = performance.now();
+  findPortfolio(buildProblem(history, settings));
+  return { seconds: (performance.now() - start) / 1000 };
 }
 
 function runSlsqp(python: string, cases: readonly Case[], starts: number): Attempt[] {
