@@ -9,6 +9,7 @@ import { seededRandom } from '../data/random.ts';
 import { readHistory } from '../data/read-history.ts';
 import { peakMemoryBytes } from './measure.ts';
 import { formatBytes, formatRatio, formatSeconds, printNote, printTable, printTargets, type Target } from './report.ts';
+import type { SuiteOptions } from './suite.ts';
 
 interface Cost {
   seconds: number;
@@ -25,17 +26,17 @@ const day = (step: number): string => new Date(step * DAY).toISOString().slice(0
 /** A heading, then the lines for one step of time, given that step's prices. */
 const FORMS: Record<string, { heading: string; assets: number; lines: (step: number, prices: string[]) => string }> = {
   'Wide, 500 assets': { heading: `Date,${NAMES}`, assets: 500, lines: (step, prices) => `${day(step)},${prices}` },
-  'Wide, quoted, decimal commas': {
-    heading: `Datum;${NAMES.join(';')}`,
-    assets: 500,
-    lines: (step, prices) =>
-      `${day(step).split('-').toReversed().join('.')};"${prices.join(' €";"').replaceAll('.', ',')} €"`,
-  },
   'Long, 500 assets': {
     heading: 'date,ticker,close,volume',
     assets: 500,
     lines: (step, prices) =>
       prices.map((price, asset) => `${day(step)},${NAMES[asset]},${price},${1e6 + step}`).join('\n'),
+  },
+  'Wide, quoted, decimal commas': {
+    heading: `Datum;${NAMES.join(';')}`,
+    assets: 500,
+    lines: (step, prices) =>
+      `${day(step).split('-').toReversed().join('.')};"${prices.join(' €";"').replaceAll('.', ',')} €"`,
   },
   'Minute bars, one asset': {
     heading: 'time,open,high,low,close,volume',
@@ -44,13 +45,13 @@ const FORMS: Record<string, { heading: string; assets: number; lines: (step: num
   },
 };
 
-export function run(): void {
+export function run({ full }: SuiteOptions): void {
   const folder = mkdtempSync(join(tmpdir(), 'comoment-reading-'));
   const path = join(folder, 'prices.csv');
   const rows: string[][] = [];
   const targets: Target[] = [];
   try {
-    for (const [name, form] of Object.entries(FORMS)) {
+    for (const [name, form] of Object.entries(FORMS).slice(0, full ? undefined : 2)) {
       const [small, large] = SIZES.map((size) => {
         writeFileSync(path, generate(form, size));
         const [own, peer] = [measure('reader', path), measure('peer', path)];

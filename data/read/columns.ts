@@ -6,7 +6,7 @@ import type { FileContext } from './context.ts';
 import { filledLength, filledRightward, rowCells, spread } from './grid.ts';
 import { READ_LIMITS } from './limits.ts';
 import type { Table } from './tables.ts';
-import { fieldOf, identifierRank, isDateHeading } from './vocabulary.ts';
+import { fieldOf, isDateHeading } from './vocabulary.ts';
 
 export interface Column {
   index: number;
@@ -26,7 +26,7 @@ export const MAX_LABEL_LENGTH = 200;
 const SAMPLE_CELLS = 60;
 /** A column with this share of numbers is a column of numbers, in which text is a fault. */
 const NUMERIC_SHARE = 0.3;
-const INDEX_HEADING = /^(|unnamed: ?0.*|index|idx|#|no\.?|nr\.?|row|obs|n|t|x|\.{3}1|s\.? ?no\.?|sr\.? ?no\.?|id)$/i;
+const INDEX_HEADING = /^(index|idx|#|no\.?|nr\.?|row|obs|\.{3}1|sr?\.? ?no\.?|id)$/i;
 
 /** What each column of a table holds. */
 export function describeColumns(table: Table): Column[] {
@@ -71,7 +71,7 @@ export function columnName(column: Column): string {
 
 export function tooManyAssets(count: number): InputError {
   return new InputError(
-    `There are ${counted(count, 'series').replace(/ss$/, 's')}; the limit is ${counted(READ_LIMITS.assets, 'asset')}. Keep fewer.`,
+    `There are ${counted(count, 'asset')}; the limit is ${READ_LIMITS.assets.toLocaleString('en-US')}. Keep fewer.`,
   );
 }
 
@@ -155,21 +155,17 @@ function typeOf(
   const isPart = (cell: string): boolean => /^\d\d?$/.test(cell) || monthNumber(cell) !== undefined;
   if (table.dateColumns.length > 0 && isDateHeading(heading) && sample.every(isPart)) return 'calendar';
   const isWhole = sample.every((cell) => /^\d+$/.test(cell));
-  if (isWhole) {
-    const isHeadedIndex = labels.length > 0 && (INDEX_HEADING.test(heading) || isDateHeading(heading));
-    const leads = isLeftmost && index < table.grid.width - 1;
-    if ((leads && isHeadedIndex) || /^unnamed: ?0/i.test(heading)) return 'index';
-    if (leads && identifierRank(heading) < 0 && countsRows(table, index)) return 'index';
+  if (isWhole && /^unnamed: ?0/i.test(heading)) return 'index';
+  if (isWhole && isLeftmost && index < table.grid.width - 1) {
+    const isUnnamed = labels.length > 0 && (heading === '' || isDateHeading(heading));
+    if (isUnnamed || countsRows(table, index, INDEX_HEADING.test(heading))) return 'index';
   }
   return sample.filter(isNumber).length >= NUMERIC_SHARE * sample.length ? 'number' : 'text';
 }
 
-/** 0, 1, 2, … or 1, 2, 3, … */
-function countsRows({ grid, rows }: Table, column: number): boolean {
-  const start = grid.cell(rows[0], column);
-  return (
-    /^[01]$/.test(start) &&
-    rows.length > 2 &&
-    rows.slice(0, 20).every((row, index) => grid.cell(row, column) === String(Number(start) + index))
-  );
+/** Numbers that rise by one from row to row, from 0 or 1 unless they may start anywhere. */
+function countsRows({ grid, rows }: Table, column: number, startsAnywhere: boolean = false): boolean {
+  const start = Number(grid.cell(rows[0], column));
+  const counts = rows.slice(0, 20).every((row, index) => grid.cell(row, column) === String(start + index));
+  return counts && rows.length > 2 && (startsAnywhere || start <= 1);
 }

@@ -1,6 +1,6 @@
 import { parseDate, parseNumericDate } from '../text/dates.ts';
 import { isMissing, isNumber } from '../text/numbers.ts';
-import { regularity, sortedDistinct } from './calendar.ts';
+import { frequencyOf, regularity, sortedDistinct } from './calendar.ts';
 import { spread, type Grid } from './grid.ts';
 import { isDateHeading } from './vocabulary.ts';
 
@@ -18,16 +18,19 @@ const MIN_REGULARITY = 0.15;
 export function findDateColumns(grid: Grid): DateColumn[] {
   const rows = spread(grid.rowCount, SAMPLE_ROWS);
   const columns: DateColumn[] = [];
+  const fallbacks: DateColumn[] = [];
   for (let index = 0; index < grid.width; index++) {
     const cells = rows.map((row) => grid.cell(row, index)).filter((cell) => !isMissing(cell));
     const dates = cells.filter(parseDate);
     if (dates.length > 0 && dates.length >= cells.length / 5 && dates.length >= cells.filter(isNumber).length) {
-      if (dates.length > 1 || cells.length <= 2) columns.push({ index, numeric: false });
-    } else if (holdsNumericDates(grid, index, cells)) {
-      columns.push({ index, numeric: true });
+      if (dates.length > 1) columns.push({ index, numeric: false });
+      else if (cells.length <= 2) fallbacks.push({ index, numeric: false });
+    } else {
+      const evidence = numericDateEvidence(grid, index, cells);
+      if (evidence) (evidence === 'firm' ? columns : fallbacks).push({ index, numeric: true });
     }
   }
-  return columns;
+  return columns.length > 0 ? columns : fallbacks.toSorted((a, b) => Number(b.numeric) - Number(a.numeric)).slice(0, 1);
 }
 
 export function isDateCell(grid: Grid, row: number, { index, numeric }: DateColumn): boolean {
@@ -45,18 +48,19 @@ export function topLabels(grid: Grid, column: number): string[] {
   return labels;
 }
 
-/** Prices can look like dates, so the heading must say so, or the numbers must step like a calendar. */
-function holdsNumericDates(grid: Grid, column: number, sample: string[]): boolean {
+/**
+ * Prices can look like dates, so the heading must say so, or the numbers must step like a calendar. Years, months and
+ * serials are common sizes for a price: those count only where the table has no better dates.
+ */
+function numericDateEvidence(grid: Grid, column: number, sample: string[]): 'firm' | 'fallback' | null {
   const dates = sample.filter((cell) => parseNumericDate(cell) ?? parseDate(cell));
-  if (dates.length < 2 || dates.length < 0.8 * sample.filter(isNumber).length) return false;
+  if (dates.length < 2 || dates.length < 0.8 * sample.filter(isNumber).length) return null;
   const labels = topLabels(grid, column);
-  if (labels.some(isDateHeading)) return true;
-  if (dates.length < 3) return false;
-  if (dates.every((cell) => /^(18|19|20)\d{6}$/.test(cell))) return true;
-  // Years, months and serials are common sizes for a price, so they must be whole, and the short ones lead the table.
+  if (labels.some(isDateHeading)) return 'firm';
+  if (dates.length < 3) return null;
+  if (dates.every((cell) => /^(18|19|20)\d{6}$/.test(cell))) return 'firm';
   const isPriceSized = dates[0].replace(/[.,].*/, '').length < 9;
-  if (isPriceSized && ((column > 1 && dates[0].length < 6) || dates.some((cell) => /[.,]\d*[1-9]/.test(cell))))
-    return false;
+  if (isPriceSized && dates.some((cell) => /[.,]\d*[1-9]/.test(cell))) return null;
   const times = leadingTimes(grid, column);
   const steps = times
     .slice(1)
@@ -64,7 +68,10 @@ function holdsNumericDates(grid: Grid, column: number, sample: string[]): boolea
     .filter((step) => step !== 0);
   const isOrdered = steps.length >= 2 && Math.abs(steps.reduce((sum, step) => sum + step, 0)) >= 0.9 * steps.length;
   const isUnnamedIndex = column === 0 && labels.length === 0 && topLabels(grid, 1).length > 0;
-  return (isOrdered || isUnnamedIndex) && regularity(sortedDistinct(times)) >= MIN_REGULARITY;
+  const calendar = sortedDistinct(times);
+  if (!(isOrdered || isUnnamedIndex) || regularity(calendar) < MIN_REGULARITY) return null;
+  if (!isPriceSized) return 'firm';
+  return frequencyOf(calendar) === 'unknown' ? null : 'fallback';
 }
 
 /** The first stretch of a column's numeric dates, up to the text that starts another table. */

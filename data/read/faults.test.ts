@@ -48,6 +48,8 @@ describe('bad input names its place', () => {
     ['<!DOCTYPE html><html><body>Sign in</body></html>', /web page/],
     [column(PRICES, DATES.with(0, '**11 Mar 2024**')), /row 2, column A/],
     ['Date,X\n,10\n,11\n,12', /row 2, column A/],
+    [column(PRICES, ['11-Mar', '12-Mar', '13-Mar', '14-Mar', '15-Mar']), /"11-Mar" may be a day without its year/],
+    [column(DATES.map((_, day) => ((day - 15) / 100).toFixed(2))), /row 2, column B .* is not a price above zero/],
     ['%PDF-1.4', /PDF/],
     ['{"error": "no key"}', /no list of records/],
   ])('%j', async (text, message) => {

@@ -72,7 +72,8 @@ function findCompound(columns: Column[]): FieldColumn[] | null {
       entries.filter((entry) => usableRank(entry.field) >= 0 && entry.field !== 'level').map((entry) => entry.asset),
     );
     if (misses <= columns.length / 3 && assets.size < entries.length && served.size === assets.size) {
-      const others = columns.filter((column) => !entries.some((entry) => entry.column === column));
+      const split = new Set(entries.map((entry) => entry.column));
+      const others = columns.filter((column) => !split.has(column));
       return [...entries, ...others.map((column) => ({ column, label: column.heading, field: null, asset: null }))];
     }
   }

@@ -47,7 +47,7 @@ export function detectKind(series: WrittenSeries[], clues: Clues, context: FileC
     if (having('level').length === shapes.length)
       context.note(
         'warning',
-        'These percentages barely change, like yields. They were read as the return of each period, which a yield is not.',
+        'These percentages barely change, like yields or cumulative returns. They were read as the return of each period.',
       );
     return returns;
   }
@@ -99,9 +99,13 @@ function shapeOf({ name, values: all, hasPercentSigns }: WrittenSeries): Shape {
   const change = median(moving.slice(1).map((value, index) => Math.abs(value - moving[index])));
   const negatives = values.filter((value) => value < 0).length;
   const isRough = change > ROUGH * size;
-  // One negative among a few prices is a fault to report, not a sign of returns.
-  const isSigned = negatives > 1 ? isRough || negatives > values.length / 4 : negatives === 1 && isRough && size < 10;
-  if (isSigned || (isRough && (size < 0.2 || hasPercentSigns))) return { name, size, looksLike: 'returns' };
+  // One negative among a few prices is a fault to report. Many in a smooth series are cumulative returns, or a spread.
+  const isSigned =
+    negatives > 1
+      ? isRough || (negatives > values.length / 4 && values.length < 20)
+      : negatives === 1 && isRough && size < 10;
+  if (isSigned || (change > (ROUGH / 2) * size && size < 0.2) || (isRough && hasPercentSigns))
+    return { name, size, looksLike: 'returns' };
   // Prices wander, so that neighbours are closer than the values are to their middle. Gross returns do not.
   const scatter = median(values.map((value) => Math.abs(value - size)));
   if (values.length >= 20 && Math.abs(size - 1) < 0.05 && change > 0.9 * scatter && change > 0.001)

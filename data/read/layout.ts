@@ -10,7 +10,7 @@ import { READ_LIMITS } from './limits.ts';
 import { fieldOwners, wideNames } from './names.ts';
 import { checkSymbols, findSymbols, type Symbols } from './symbols.ts';
 import type { Table } from './tables.ts';
-import type { Field } from './vocabulary.ts';
+import { fieldOf, type Field } from './vocabulary.ts';
 import { EVERY } from './options.ts';
 
 /** Where each asset's values are. */
@@ -124,6 +124,7 @@ function chooseField(
     wanted === undefined &&
     !owners &&
     !isLong &&
+    fieldOf(best.label) !== null &&
     entries.every((entry) => entry === best || !entry.field || entry.field === 'level');
   if (labels.length > 1)
     note(
@@ -173,7 +174,7 @@ function wideAssets(
     note('warning', `${list(unnamed.map(columnName))} had no heading, and took the file's name.`);
   const passedOver = (type: Column['type']): string[] =>
     group.columns
-      .filter((column) => column.type === type && column.heading !== '')
+      .filter((column) => column.type === type && column.heading !== '' && column.index > (group.date?.index ?? -1))
       .map((column) => quote(column.heading));
   if (passedOver('empty').length > 0) note('warning', `Left out, with no values: ${list(passedOver('empty'))}.`);
   if (passedOver('text').length > 0)

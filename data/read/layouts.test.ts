@@ -67,6 +67,10 @@ const PAIR: [title: string, text: string, names?: string[]][] = [
     'GOOGLEFINANCE side by side',
     table('AAA,,BBB,\nDate,Close,Date,Close', (r) => `${r.us} 16:00:00,${r.a},${r.us} 17:30:00,${r.b}`),
   ],
+  [
+    'returns named after their prices',
+    table('Date,AAA,AAA Return,BBB,BBB Return', (r) => `${r.iso},${r.a},${r.change},${r.b},${-r.change}`),
+  ],
   ['a row of units', table('Date,AAA,BBB\n,USD,EUR', (r) => `${r.iso},${r.a},${r.b}`)],
   [
     'Datastream',
@@ -185,4 +189,22 @@ it("unrolls a fact sheet's calendar of monthly returns", async () => {
 it('does not take four similar assets for bars', async () => {
   const text = table('Date,W,X,Y,Z', (r) => `${r.iso},${r.a + 20},${r.a},${2.07 * r.b},${r.a - 20}`);
   expect((await read(text)).history.assets).toEqual(['W', 'X', 'Y', 'Z']);
+});
+
+it('finds years across the columns, after several labels', async () => {
+  const reading = await read(
+    `Last updated,2024-03-28\n\nCode,Series,Name,${A.map((_, year) => 2000 + year)}\nX,Index,AAA,${A}\nY,Index,BBB,${B}`,
+  );
+  expect(returnsOf(reading)).toEqual({ AAA: priceReturns(A), BBB: priceReturns(B) });
+  expect(reading).toMatchObject({ firstDate: '2000', history: { frequency: 'yearly' } });
+});
+
+it('does not take rising whole prices for years or serial dates', async () => {
+  expect(
+    (await read(table('Date,X,Y', (r) => `${r.iso},${2000 + r.index},${45_000 + 7 * r.index}`))).history.assets,
+  ).toEqual(['X', 'Y']);
+  expect((await read(table('X,Y', (r) => `${2000 + 3 * r.index},${45_000 + 100 * r.index}`))).history.assets).toEqual([
+    'X',
+    'Y',
+  ]);
 });

@@ -28,8 +28,8 @@ function timeRunsAcross(grid: Grid): boolean {
     ).size;
   // The rows of an ordinary table hold dates too, so a row of dates must stand nearly alone.
   const acrossCount =
-    across.length <= Math.max(1, Math.min(turned.width, HEADER_DEPTH) / 3) && across[0]
-      ? distinctDates(turned, across[0].index)
+    across.length <= Math.max(1, Math.min(turned.width, HEADER_DEPTH) / 3)
+      ? Math.max(0, ...across.map(({ index }) => distinctDates(turned, index)))
       : 0;
   if (down.length === 0) return acrossCount >= 2 || rowsAreNamed(grid);
   const isHeaded = down.some(({ index }) => topLabels(grid, index).some(isDateHeading));

@@ -47,6 +47,12 @@ export function readTimes(table: Table, dateColumn: Column, columns: Column[], c
       `At ${grid.place(row, dateColumn.index)}, ${quote(textOf(row))} is not written like the other dates. Correct it, or delete the row.`,
     );
   }
+  const isShortMonth = dates[0]?.precision === 'month' && dates[0].fields[0] < 100;
+  if (isShortMonth && typicalStep(sortedDistinct(days)) > 300 * DAY) {
+    throw new InputError(
+      `At ${grid.place(rows[0], dateColumn.index)}, ${quote(textOf(rows[0]))} may be a day without its year. Write the year in full.`,
+    );
+  }
   checkNotHalfConverted(dates, days, table, dateColumn);
   const { times, precision } = placeInTime(dates, days, context);
   return { times: Float64Array.from(rowIds, (id) => times[id] ?? NaN), precision };

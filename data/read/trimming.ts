@@ -42,18 +42,26 @@ export function keepOneField(table: Table, columns: Column[], { options, report,
 export function withoutDerived(table: Table, columns: Column[], { note, options }: FileContext): Column[] {
   if (options.column !== undefined) return columns;
   const numbers = columns.filter((column) => column.type === 'number');
-  const half = numbers.length / 2;
-  const [left, right] = [numbers.slice(0, half), numbers.slice(half)];
   const isSigned = (column: Column): boolean => column.sample.some((cell) => /^[-(−]|%/.test(cell));
-  const repeats =
-    left.length === right.length &&
-    left.every(({ heading }, order) => heading !== '' && !fieldOf(heading) && heading === right[order].heading);
-  if (half >= 1 && repeats && !left.some(isSigned) && right.every(isSigned)) {
+  const [signed, prices] = [numbers.filter(isSigned), numbers.filter((column) => !isSigned(column))];
+  const isReturnOf = ({ heading }: Column, price: Column): boolean => {
+    const rest = heading.replace(price.heading, '');
+    return (
+      rest !== heading &&
+      !fieldOf(price.heading) &&
+      (/^(\.1|\W*)$/.test(rest) || /return|other/i.test(fieldOf(rest) ?? ''))
+    );
+  };
+  if (
+    signed.length === prices.length &&
+    signed.length > 0 &&
+    signed.every((column, order) => isReturnOf(column, prices[order]))
+  ) {
     note(
       'warning',
-      `From column ${right[0].letters} on, the headings repeat over what look like returns. Only the prices were used.`,
+      `The table has each asset's prices and, from column ${signed[0].letters}, what look like its returns. Only the prices were used.`,
     );
-    return columns.slice(0, left.at(-1)!.index + 1);
+    return columns.filter((column) => !signed.includes(column));
   }
   const extras = numbers.filter(({ heading }) => ACTIVITY.test(heading));
   if (

@@ -12,7 +12,7 @@ const PRICE =
 const ADJUSTED =
   'adj|adjusted|ajust(e|ee|ado|ada)?|aggiustat[ao]|rettificat[ao]|bereinigte?r?|angepasste?r?|aangepaste?|justerad|skorygowan[ae]|调整后?|調整後?|調整済み?|[前后]?复权|還原|수정|скорр';
 const CLOSE =
-  'close|closing|closelast|lastclose|officialclose|cloture|fermeture|dernier|cierre|fechamento|fecho|chiusura|schluss|slot|slut|slutt|luk|stangning|stangnings|senast|zamkniecie|zamkniecia|kapanis|paatos|закрытие|закрытия|收盘|收盤|收市|終値|종가|settle|settlement|prc|dlyprc|mthprc|prccd|prccm|clspric';
+  'close|closing|closelast|lastclose|officialclose|clot|cloture|fermeture|dernier|cierre|fechamento|fecho|chiusura|schluss|slot|slut|slutt|luk|stangning|stangnings|senast|zamkniecie|zamkniecia|kapanis|paatos|закрытие|закрытия|收盘|收盤|收市|終値|종가|settle|settlement|prc|dlyprc|mthprc|prccd|prccm|clspric';
 const OPEN =
   'open|opening|ouverture|ouv|premier|apertura|abertura|eroffnung|eroffnungs|eroeffnung|erster|otwarcie|acilis|oppning|открытие|откр|开盘|開盤|始値|시가';
 const HIGH =
@@ -30,7 +30,7 @@ const FIELDS: [Field, RegExp][] = [
   [
     'adjusted',
     whole(
-      `(${ADJUSTED})(${priced(CLOSE)}|${PRICE}|nav|净值|单位净值)?|(${priced(CLOSE)}|${PRICE})(${ADJUSTED})|adjcloseadjusted.*|tot(al)?returns?index.*|分配金再投資基準価額|基準価額分配金再投資`,
+      `(${ADJUSTED})(${priced(CLOSE)}|${PRICE}|nav|净值|单位净值)?|(${priced(CLOSE)}|${PRICE})(${ADJUSTED})|adjcloseadjusted.*|tot(al)?returns?index.*|分配金再投資基準価額`,
     ),
   ],
   ['holdingReturn', whole('ret|dlyret|mthret')],
@@ -78,7 +78,7 @@ const IDENTIFIERS = [
   'permno',
   'ticker|tickers|symbols?|sym|tic|ric|simbolo|symbole|tickersymbol|pair|тикер',
   '(stock|ts|security|scheme|fund)?code|isin|wkn|cusip|sedol|gvkey|secid|codigo|(股票|证券|證券)?代[码碼號]|(銘柄)?コード|종목코드',
-  '(asset|security|stock|instrument|fund|company|index|scheme|series)(name|id)?|name|id|variable|titre|titel|wertpapier|ativo|activo|nom|nome|nombre|名称|銘柄名?|종목명',
+  '(asset|security|stock|instrument|fund|company|index|scheme)(name|id)?|series(name|id)|name|id|variable|titre|titel|wertpapier|ativo|activo|nom|nome|nombre|名称|銘柄名?|종목명',
 ].map(whole);
 
 const SUMMARY =
@@ -95,10 +95,13 @@ export function bare(heading: string): string {
 
 export function fieldOf(heading: string): Field | null {
   // A number makes a name of a field's word ("Price 2", "Lo 30"), unless it only counts the fields ("4. close").
-  if (/\d/.test(heading.replace(/^\d+[a-z]?\. |\(.*\)/g, ''))) return null;
-  const letters = bare(heading.replace(/^\d+[a-z]?\. /, ''));
+  const words = heading.replace(/^(\d+[a-z]?\.|24h) /, '');
+  if (/\d/.test(words.replace(/\(.*\)/, ''))) return null;
+  const letters = bare(words);
   const field = FIELDS.find(([, pattern]) => pattern.test(letters))?.[0] ?? null;
-  return (field === 'close' || field === 'price') && /\((adj|adjusted|.?复权)\.?\)/i.test(heading) ? 'adjusted' : field;
+  return (field === 'close' || field === 'price') && /\((adj|adjusted|.?复权|分配金再投資)\.?\)/i.test(fold(heading))
+    ? 'adjusted'
+    : field;
 }
 
 export function isDateHeading(heading: string): boolean {

@@ -60,10 +60,16 @@ export function monthNumber(word: string): number | undefined {
 /** A date written with separators or words, or null. Its fields may still be out of range. */
 export function parseDate(cell: string): WrittenDate | null {
   if (cell.length < 5 || cell.length > MAX_DATE_LENGTH || /^-?\d*[.,]?\d*$/.test(cell)) return null;
-  const iso = /^(\d{4})-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d))?)?$/.exec(cell);
+  const iso = /^(\d{4})-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d)(?:\.\d+)?)?(Z|\+00:00)?)?$/.exec(cell);
   if (iso) {
     const clock = iso[4] ? +iso[4] * HOUR + +iso[5] * MINUTE + +(iso[6] ?? 0) * 1000 : 0;
-    return { fields: [+iso[1], +iso[2], +iso[3]], orders: YEAR_FIRST, precision: 'day', clock, offset: null };
+    return {
+      fields: [+iso[1], +iso[2], +iso[3]],
+      orders: YEAR_FIRST,
+      precision: 'day',
+      clock,
+      offset: iso[7] ? 0 : null,
+    };
   }
   if (!/[\d０-９]{2}/.test(cell)) return null;
   const text = fold(cell).replace(
