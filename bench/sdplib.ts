@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { Matrix } from 'ml-matrix';
 import { seededRandom } from '../data/random.ts';
 import type { SdpProblem } from '../solver-worker/sdp/problem.ts';
+import type { SdpResult } from '../solver-worker/sdp/result.ts';
 import { type SdpaAnswer, sdpaAnswer, sdpaSettings } from '../solver-worker/sdp/sdpa-answer.ts';
 import { readSdpa } from '../solver-worker/sdp/sdpa.ts';
 import { solveSdp } from '../solver-worker/sdp/solve.ts';
@@ -27,8 +28,12 @@ import type { SuiteOptions } from './suite.ts';
 /** The command line's default. Both solvers then aim at 1e-8. */
 const TOLERANCE = 1e-6;
 const TARGET_RATIO = 1.5;
-const MAX_RUNS = 15;
-const SECONDS_PER_CASE = 1.5;
+const BATCHES = 3;
+const BATCH_SECONDS = 0.15;
+const MAX_RUNS_PER_BATCH = 200;
+const LONG_RUN_SECONDS = 1;
+/** A solve that is lost in the noise of starting a process is taken to last this long. */
+const PEER_RESOLUTION_SECONDS = 1e-4;
 
 interface Peer {
   seconds: number;
@@ -45,7 +50,7 @@ interface Row {
 export function run({ full }: SuiteOptions): void {
   const folder = mkdtempSync(join(tmpdir(), 'comoment-'));
   try {
-    const startUp = hasCsdp() ? fastest(() => spawnSync('csdp', { env: PEER_ENVIRONMENT })).seconds : undefined;
+    const startUp = hasCsdp() ? timeCsdp([]) : undefined;
     const published = Object.keys(readSharedJson<object>('sdplib/optima.json')).map((name) =>
       measure(name, sharedPath(`sdplib/${name}.dat-s`), startUp),
     );
@@ -57,8 +62,8 @@ export function run({ full }: SuiteOptions): void {
     const ratio = report('SDPLIB', published);
     report('Larger, generated', generated);
     printNote(
-      `Each time is the best of up to ${MAX_RUNS} runs on one thread, and includes reading the file. ` +
-        `CSDP's leaves out the start of its process, and ours the start of Node. Peak memory: ${formatBytes(peakMemoryBytes())}.`,
+      `Processor time, with reading the file, from the best of ${BATCHES} batches. ` +
+        `CSDP's leaves out the start of its process, and ours the start of Node and its compiling. Peak memory: ${formatBytes(peakMemoryBytes())}.`,
     );
     printTargets([
       {
@@ -94,23 +99,40 @@ function generatedCases(full: boolean): Record<string, SdpProblem> {
 /** `startUp` is the time of a CSDP process that does nothing, and undefined where CSDP is missing. */
 function measure(name: string, path: string, startUp: number | undefined): Row {
   printProgress(name);
-  const ours = fastest(() => solveSdp(readSdpa(readFileSync(path, 'utf8')), sdpaSettings(TOLERANCE)));
-  const row: Row = { name, answer: sdpaAnswer(ours.value, TOLERANCE), seconds: ours.seconds };
-  if (startUp === undefined) return row;
-  const { value, seconds } = fastest(() => spawnSync('csdp', [path], { env: PEER_ENVIRONMENT, encoding: 'utf8' }));
-  const objective = Number(/Dual objective value: (\S+)/.exec(value.stdout)?.[1]);
-  // Where noise hides the difference, CSDP is credited with a time that no solve could beat.
-  return { ...row, peer: { seconds: Math.max(seconds - startUp, 0.02 * startUp), objective } };
+  const solve = (): SdpResult => solveSdp(readSdpa(readFileSync(path, 'utf8')), sdpaSettings(TOLERANCE));
+  const answer = sdpaAnswer(solve(), TOLERANCE);
+  const seconds = secondsPerRun((runs) => {
+    const before = process.cpuUsage();
+    for (let run = 0; run < runs; run++) solve();
+    const { user, system } = process.cpuUsage(before);
+    return (user + system) / 1e6;
+  });
+  if (startUp === undefined) return { name, answer, seconds };
+  const { stdout } = spawnSync('csdp', [path], { env: PEER_ENVIRONMENT, encoding: 'utf8' });
+  const objective = Number(/Dual objective value: (\S+)/.exec(stdout)?.[1]);
+  const peerSeconds = Math.max(timeCsdp([path]) - startUp, PEER_RESOLUTION_SECONDS);
+  return { name, answer, seconds, peer: { seconds: peerSeconds, objective } };
 }
 
-function fastest<Value>(work: () => Value): { value: Value; seconds: number } {
-  const deadline = performance.now() + 1000 * SECONDS_PER_CASE;
-  for (let runs = 1, seconds = Infinity; ; runs++) {
-    const start = performance.now();
-    const value = work();
-    seconds = Math.min(seconds, (performance.now() - start) / 1000);
-    if (runs === MAX_RUNS || performance.now() > deadline) return { value, seconds };
-  }
+/** The shell starts the processes, since starting one from Node takes longer than a small solve. */
+function timeCsdp(args: readonly string[]): number {
+  return secondsPerRun((runs) => {
+    const script = `TIMEFORMAT='%3U %3S'; time for ((i = 0; i < ${runs}; i++)); do csdp "$@" >/dev/null; done`;
+    const env = { ...PEER_ENVIRONMENT, LC_ALL: 'C' };
+    const { stderr } = spawnSync('bash', ['-c', script, 'bash', ...args], { env, encoding: 'utf8' });
+    const [user, system] = stderr.split(' ').map(Number);
+    return user + system;
+  });
+}
+
+/** The processor time of one run, from the best of a few batches. `batch` returns the time of that many runs. */
+function secondsPerRun(batch: (runs: number) => number): number {
+  let best = batch(1);
+  if (best > LONG_RUN_SECONDS) return best;
+  const runs = Math.min(MAX_RUNS_PER_BATCH, Math.ceil(BATCH_SECONDS / best));
+  best = Infinity;
+  for (let round = 0; round < BATCHES; round++) best = Math.min(best, batch(runs) / runs);
+  return best;
 }
 
 /** Prints a table, and returns the geometric mean of our time over CSDP's. */

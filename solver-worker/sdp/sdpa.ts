@@ -3,7 +3,7 @@ import type { SdpBlock, SdpEntry, SdpProblem } from './problem.ts';
 import { MAX_MAGNITUDE } from './validate.ts';
 
 const COMMENT = /^\s*["*#]/;
-const SEPARATORS = /[\s,(){}]+/;
+const FIELD = /[^\s,(){}]+/g;
 /** Fortran writes its exponents with D. */
 const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)([ed][+-]?\d+)?$/i;
 const LABEL = /(?<=\d)=([a-z].*)?$/i;
@@ -31,7 +31,8 @@ export function readSdpa(text: string): SdpProblem {
 
 function readMatrices(lines: Lines, count: number, blocks: readonly SdpBlock[]): SdpEntry[][] {
   const matrices = Array.from({ length: count + 1 }, (): SdpEntry[] => []);
-  const firstLines = new Map<string, number>();
+  const firstLines = matrices.map(() => new Map<number, number>());
+  const stride = blocks.reduce((most, { size }) => Math.max(most, size), 0);
   for (let fields = lines.next(); fields; fields = lines.next()) {
     if (fields.length < 5 || (fields.length > 5 && !COMMENT.test(fields[5]))) {
       throw lines.error(`an entry has 5 fields (matrix, block, row, column, value), but this has ${fields.length}`);
@@ -46,14 +47,16 @@ function readMatrices(lines: Lines, count: number, blocks: readonly SdpBlock[]):
     if (kind !== 'psd' && row !== column)
       throw lines.error(`block ${block} is diagonal, so it has no entry (${row}, ${column})`);
     // Programs differ on whether a repeat adds or replaces, so neither is assumed.
-    const place = `${matrix} ${block} ${Math.min(row, column)} ${Math.max(row, column)}`;
-    if (firstLines.has(place)) {
-      throw lines.error(`this entry, or its mirror image, is already on line ${firstLines.get(place)}; give it once`);
+    const place = (Math.abs(row - column) * blocks.length + block) * stride + Math.min(row, column);
+    if (firstLines[matrix].has(place)) {
+      throw lines.error(
+        `this entry, or its mirror image, is already on line ${firstLines[matrix].get(place)}; give it once`,
+      );
     }
-    firstLines.set(place, lines.lineNumber);
+    firstLines[matrix].set(place, lines.lineNumber);
     matrices[matrix].push({ block: block - 1, row: row - 1, column: column - 1, value });
   }
-  if (firstLines.size === 0) throw lines.error('the file ends before any matrix entry');
+  if (matrices.every((entries) => entries.length === 0)) throw lines.error('the file ends before any matrix entry');
   return matrices;
 }
 
@@ -69,8 +72,8 @@ class Lines {
   next(): string[] | undefined {
     while (this.lineNumber < this.lines.length) {
       const line = this.lines[this.lineNumber++];
-      const fields = COMMENT.test(line) ? [] : line.split(SEPARATORS).filter((field) => field !== '');
-      if (fields.length > 0) return fields;
+      const fields = COMMENT.test(line) ? null : line.match(FIELD);
+      if (fields) return fields;
     }
     return undefined;
   }
@@ -92,7 +95,7 @@ class Lines {
   }
 
   number(field: string, what: string): number {
-    const value = NUMBER.test(field) ? Number(field.replace(/d/i, 'e')) : NaN;
+    const value = NUMBER.test(field) ? Number(field) || Number(field.replace(/d/i, 'e')) : NaN;
     if (Math.abs(value) <= MAX_MAGNITUDE) return value;
     const cause = Number.isNaN(value) ? 'is not a number' : `is beyond ±${MAX_MAGNITUDE}`;
     throw this.error(`${JSON.stringify(field.slice(0, MAX_QUOTED_LENGTH))} in ${what} ${cause}`);
