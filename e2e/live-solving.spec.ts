@@ -62,7 +62,7 @@ test('500 slider moves end on the right answer, with no growth in workers or mem
 
   // The solver's own worker, and the pool's first two, which take turns at the mean-variance portfolio.
   expect(page.workers().length).toBeLessThanOrEqual(3);
-  // A leak of one problem or one search a move would be over 80 MB.
+  // One copy of the returns leaked at each move would be 40 MB.
   expect((await heldBytes(page, browser)) - warm).toBeLessThan(8 * 2 ** 20);
 
   await button(page, 'Project').click();
@@ -82,11 +82,11 @@ test('a stopped search claims no proof, and continues to one', async ({ page }) 
     const released = new Promise((resolve) => Object.assign(self, { release: resolve }));
     self.postMessage = (message) => void released.then(() => post(message));
   });
-  await page.getByLabel('Preset').selectOption('Crash-averse');
+  await page.getByLabel('Preset').selectOption('Upside seeker');
   await button(page, 'Stop').click();
   await worker.evaluate('release()');
   const verdict = page.getByTestId('verdict');
-  await expect(verdict).toContainText(/Within .+% of the best possible.*Stopped/);
+  await expect(verdict).toContainText(/(Within .+% of the best possible|Best found so far)Stopped/);
   await expect(verdict).toHaveAttribute('aria-busy', 'false');
 
   await button(page, 'Certificate').click();

@@ -11,7 +11,7 @@ import {
   goTo,
   openApp,
   openPrices,
-  slider,
+  setSliders,
 } from './support/page.ts';
 import { pricesCsv } from './support/prices.ts';
 
@@ -36,11 +36,7 @@ test('real prices in, sliders moved, the best known weights out', async ({ page 
   )!;
   await openPrices(page, file, readFileSync(sharedPath(`panels/${file}`), 'utf8'));
   await page.getByRole('radio', { name: 'Raw' }).check();
-  await slider(page, 'Return').fill('14');
-  await button(page, 'Lock return').click();
-  await slider(page, 'Variance').fill('20');
-  await button(page, 'Lock variance').click();
-  await slider(page, 'Skewness').fill('20');
+  await setSliders(page, [14, 20, 20]);
   await expectProven(page);
   expect(await shares(page)).toEqual(['14', '20', '20', '46']);
 

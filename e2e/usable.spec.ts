@@ -5,8 +5,10 @@ import {
   expectAccessible,
   expectProven,
   exportedWeights,
+  HARD_SLIDERS,
   openApp,
   openView,
+  setSliders,
 } from './support/page.ts';
 
 const SCREENS = [
@@ -71,7 +73,7 @@ test('the main job takes only a keyboard', async ({ page }) => {
 test('without WebAssembly SIMD it proves the same portfolio', async ({ page }) => {
   const solveHardCase = async () => {
     await openApp(page);
-    await page.getByLabel('Preset').selectOption('Crash-averse');
+    await setSliders(page, HARD_SLIDERS);
     await expectProven(page);
     return exportedWeights(page);
   };

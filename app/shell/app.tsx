@@ -30,7 +30,7 @@ export function App(): ReactElement {
           <aside className="sidebar stack no-print" aria-label="Data and preferences">
             <DataCard />
             <PreferencesCard />
-            <AnswerStrip />
+            {view.id === 'portfolio' && <AnswerStrip />}
           </aside>
         )}
         <main ref={main} tabIndex={-1}>

@@ -33,6 +33,7 @@ const SCALING_MEANS =
 export function PreferencesCard(): ReactElement {
   const stored = useStore((state) => state.settings.preferences);
   const scaling = useStore((state) => state.settings.scaling);
+  const unused = useStore((state) => state.settings.goal === 'nearest');
   const [locks, setLocks] = useState([false, false, false, false]);
   const drag = useRef<{ slider: number; from: Preferences; to: Preferences }>(null);
   const preferences = normalizePreferences(stored);
@@ -52,7 +53,12 @@ export function PreferencesCard(): ReactElement {
   }
 
   return (
-    <Card title="What matters to you" description="The four shares always add up to 100%.">
+    <Card
+      title="What matters to you"
+      description={
+        unused ? 'Not used while the goal is the nearest portfolio.' : 'The four shares always add up to 100%.'
+      }
+    >
       <PresetPicker taste={{ preferences, scaling }} />
       {SLIDERS.map(({ name, aim, means }, slider) => {
         const disabled = locks[slider] || unlocked === 1;

@@ -3,6 +3,7 @@ import { InputError } from '../input-error.ts';
 import { Estimators } from '../moments/estimators/schema.ts';
 import { Goal } from '../problem/settings.ts';
 import { validate } from '../problem/validate.ts';
+import { parseJson } from '../text/json.ts';
 import { Limits } from './schema.ts';
 
 const FORMAT = 'comoment-limits';
@@ -19,12 +20,7 @@ const LimitsFile = z.strictObject({
 export type LimitsFileContents = Omit<z.infer<typeof LimitsFile>, 'format' | 'version'>;
 
 export function parseLimitsFile(text: string, fileName: string): LimitsFileContents {
-  let json: { format?: unknown; version?: unknown; limits?: unknown } | null;
-  try {
-    json = JSON.parse(text.replace(/^\uFEFF/, ''));
-  } catch (error) {
-    throw new InputError(`${fileName} is damaged or is not JSON: ${(error as Error).message}`, { cause: error });
-  }
+  const json = parseJson(text, fileName) as { format?: unknown; version?: unknown; limits?: unknown } | null;
   const isOurs = (json?.format ?? FORMAT) === FORMAT;
   if (isOurs && typeof json?.version === 'number' && json.version > VERSION) {
     throw new InputError(

@@ -36,7 +36,7 @@ it('keeps every bit of the returns, every byte of the files, and any name', () =
 
 describe('refuses', () => {
   it.each([
-    ['a file cut short', fixture.slice(0, 300), 'work.comoment is damaged or cut short'],
+    ['a file cut short', fixture.slice(0, 300), 'work.comoment is damaged or is not JSON'],
     ['other JSON', 'null', 'not a Comoment project'],
     ['a newer version', fixture.replace('"version": 1', '"version": 2'), 'newer Comoment (format 2'],
     ['text for a return', fixture.replace('-0.5', '"x"'), 'dataset.history.returns[0][1] must be a number'],

@@ -1,6 +1,6 @@
 /** A project as one JSON file. Numbers keep every bit, and the original files are in base64. */
 import * as z from 'zod/mini';
-import { InputError } from '../input-error.ts';
+import { parseJson } from '../text/json.ts';
 import { PROJECT_HEADER, validateProject, type Project } from './project.ts';
 
 /** Few enough to pass as the arguments of one call. */
@@ -23,14 +23,6 @@ export function writeProjectFile(project: Project): string {
 
 export function readProjectFile(text: string, fileName: string): Project {
   return validateProject(parseJson(text, fileName), fileName, JSON_ENCODING);
-}
-
-export function parseJson(text: string, fileName: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    throw new InputError(`${fileName} is damaged or cut short: it is not valid JSON.`);
-  }
 }
 
 function toBase64(bytes: Uint8Array): string {

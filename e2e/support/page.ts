@@ -2,6 +2,9 @@ import { readFile } from 'node:fs/promises';
 import { AxeBuilder } from '@axe-core/playwright';
 import { expect, type Locator, type Page } from '@playwright/test';
 
+/** On the sample, these are not convex: the proof needs subproblems and a master. */
+export const HARD_SLIDERS = [5, 50, 25];
+
 export async function openApp(page: Page): Promise<void> {
   await page.goto('./');
   await expectProven(page);
@@ -69,6 +72,14 @@ export function button(page: Page, name: string): Locator {
 
 export function slider(page: Page, name: string): Locator {
   return page.getByRole('slider', { name });
+}
+
+/** Sets and locks the first three sliders in turn, in percent. The fourth takes the rest. */
+export async function setSliders(page: Page, percents: readonly number[]): Promise<void> {
+  for (const [index, name] of ['Return', 'Variance', 'Skewness'].entries()) {
+    await slider(page, name).fill(String(percents[index]));
+    await button(page, `Lock ${name.toLowerCase()}`).click();
+  }
 }
 
 export async function exportedWeights(page: Page): Promise<Record<string, number>> {

@@ -1,5 +1,5 @@
 import type { ReturnHistory } from '../../data/history.ts';
-import { parseJson } from '../../data/project/project-file.ts';
+import { parseJson } from '../../data/text/json.ts';
 import { parseCertificate } from '../verify/certificate.ts';
 import { verifyCertificate } from '../verify/verify-certificate.ts';
 

@@ -1,7 +1,7 @@
 /** The search behind the sliders. The worker keeps it between jobs, so that it can be stopped and continued. */
 import type { ReturnHistory } from '../../data/history.ts';
 import { combineSeries } from '../../data/moments/model.ts';
-import { buildProblem, type PortfolioProblem } from '../../data/problem/problem.ts';
+import { buildProblem, withPreferences, type PortfolioProblem } from '../../data/problem/problem.ts';
 import type { Settings } from '../../data/problem/settings.ts';
 import type { ReadOptions } from '../../data/read-history.ts';
 import { PortfolioSearch } from '../portfolio/solve.ts';
@@ -26,10 +26,17 @@ interface Request {
   start: Float64Array | null;
 }
 
+interface Data {
+  key: number;
+  history: ReturnHistory;
+  /** The last problem built, and all its settings but the sliders'. */
+  built?: { terms: string; problem: PortfolioProblem };
+}
+
 /** A slice of work lasts this share of the time so far: early news is prompt, and later news cheap. */
 const SLICE = { share: 0.25, leastMs: 40, mostMs: 250 };
 
-let data: { key: number; history: ReturnHistory } | null = null;
+let data: Data | null = null;
 let current: { problem: PortfolioProblem; search: PortfolioSearch; seconds: number } | null = null;
 
 /** Replaces the search, and takes its first step. Null asks for the history, which this worker does not have. */
@@ -38,8 +45,8 @@ export function begin({ dataKey, history, settings, start }: Request): Snapshot 
   if (data?.key !== dataKey) return null;
   current?.search.dispose();
   current = null;
-  const problem = buildProblem(data.history, settings);
-  const search = new PortfolioSearch(problem, { start: start?.length === problem.assets.length ? start : null });
+  const problem = problemFor(data, settings);
+  const search = new PortfolioSearch(problem, { start });
   current = { problem, search, seconds: 0 };
   search.step();
   return snapshot();
@@ -58,6 +65,14 @@ export async function advance(_input: null, context: JobContext): Promise<Snapsh
 /** The text of the current search's certificate. `reading` lets the command line read the same files alike. */
 export function certificate({ reading }: { reading?: ReadOptions }): string {
   return JSON.stringify({ ...held().search.certificate(), reading });
+}
+
+/** A move of the sliders changes four coefficients, so the estimates and the limits are not worked out again. */
+function problemFor(from: Data, settings: Settings): PortfolioProblem {
+  const { preferences, scaling, ...others } = settings;
+  const terms = JSON.stringify(others);
+  if (from.built?.terms !== terms) from.built = { terms, problem: buildProblem(from.history, settings) };
+  return withPreferences(from.built.problem, preferences, scaling);
 }
 
 function snapshot(): Snapshot {
