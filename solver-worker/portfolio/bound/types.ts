@@ -12,13 +12,10 @@ export interface BoundTask {
   target: number;
 }
 
-export interface BoundStep {
+/** Its bound is the best so far: it holds on the whole polytope, rounding included, and never falls. */
+export interface BoundStep extends ProvenBound {
   /** What produced this step. */
   stage: 'tangent' | 'quadratic' | 'subproblem' | 'master';
-  /** The best lower bound so far. It holds on the whole polytope, rounding included, and never falls. */
-  bound: number;
-  /** What the checker needs to recompute `bound`. */
-  proof: () => RegionProof;
   /** How many assets are in y. */
   contenders: number;
   /** Points where the bound is weakest, not always feasible: starts for a descent. */
@@ -27,5 +24,34 @@ export interface BoundStep {
   splitAsset: number | null;
 }
 
-/** Plain JSON. */
-export type RegionProof = Record<string, unknown>;
+/** A linear function that is non-negative on the polytope: 1, a share ξᵢ, upperᵢ − wᵢ, or a row's slack. */
+export interface SlackName {
+  kind: 'one' | 'share' | 'cap' | 'row';
+  /** Of the asset or the row. */
+  index: number;
+}
+
+/** slack(ξ)·|L'ξ|². `factor` has the row of L for each asset in `support`; the other rows are 0. */
+export interface SquareTerm {
+  slack: SlackName;
+  support: number[];
+  factor: number[][];
+}
+
+/** Plain JSON; docs/mathematics.md gives the identity behind each kind. */
+export type RegionProof = { anchor: number[] } & (
+  | { kind: 'tangent'; multipliers: SlackMultiplier[] }
+  | { kind: 'quadratic'; multipliers: SlackMultiplier[]; shift: number }
+  | { kind: 'cubic'; slopes: number[]; squares: SquareTerm[] }
+);
+
+export interface SlackMultiplier {
+  slack: SlackName;
+  value: number;
+}
+
+/** A valid lower bound, with its proof. */
+export interface ProvenBound {
+  bound: number;
+  proof: () => RegionProof;
+}

@@ -1,0 +1,105 @@
+// Loops over vectors of doubles whose length is a multiple of 4.
+
+export function load8(array: usize, at: i32): f64 {
+  return load<f64>(array + 8 * at);
+}
+
+export function store8(array: usize, at: i32, value: f64): void {
+  store<f64>(array + 8 * at, value);
+}
+
+export function dot(a: usize, b: usize, length: i32): f64 {
+  if (ASC_FEATURE_SIMD) {
+    let low = f64x2.splat(0);
+    let high = low;
+    for (let at: usize = 0, end: usize = 8 * length; at < end; at += 32) {
+      low = f64x2.add(low, f64x2.mul(v128.load(a + at), v128.load(b + at)));
+      high = f64x2.add(high, f64x2.mul(v128.load(a + at, 16), v128.load(b + at, 16)));
+    }
+    return lanes(f64x2.add(low, high));
+  }
+  let total = 0.0;
+  for (let at = 0; at < length; at++) total += load8(a, at) * load8(b, at);
+  return total;
+}
+
+/** x·a, x·b, x·c and x·d, reading x once. */
+export function dotFour(x: usize, a: usize, b: usize, c: usize, d: usize, length: i32, out: usize): void {
+  if (ASC_FEATURE_SIMD) {
+    let sumA = f64x2.splat(0);
+    let sumB = sumA;
+    let sumC = sumA;
+    let sumD = sumA;
+    for (let at: usize = 0, end: usize = 8 * length; at < end; at += 32) {
+      const low = v128.load(x + at);
+      const high = v128.load(x + at, 16);
+      sumA = f64x2.add(sumA, twoProducts(low, high, a + at));
+      sumB = f64x2.add(sumB, twoProducts(low, high, b + at));
+      sumC = f64x2.add(sumC, twoProducts(low, high, c + at));
+      sumD = f64x2.add(sumD, twoProducts(low, high, d + at));
+    }
+    store8(out, 0, lanes(sumA));
+    store8(out, 1, lanes(sumB));
+    store8(out, 2, lanes(sumC));
+    store8(out, 3, lanes(sumD));
+  } else {
+    store8(out, 0, dot(x, a, length));
+    store8(out, 1, dot(x, b, length));
+    store8(out, 2, dot(x, c, length));
+    store8(out, 3, dot(x, d, length));
+  }
+}
+
+/** out += factor·a. */
+export function addScaled(out: usize, factor: f64, a: usize, length: i32): void {
+  if (ASC_FEATURE_SIMD) {
+    const factors = f64x2.splat(factor);
+    for (let at: usize = 0, end: usize = 8 * length; at < end; at += 32) {
+      v128.store(out + at, f64x2.add(v128.load(out + at), f64x2.mul(factors, v128.load(a + at))));
+      v128.store(out + at, f64x2.add(v128.load(out + at, 16), f64x2.mul(factors, v128.load(a + at, 16))), 16);
+    }
+  } else {
+    for (let at = 0; at < length; at++) store8(out, at, load8(out, at) + factor * load8(a, at));
+  }
+}
+
+/** out += factor·a∘b. */
+export function addProduct(out: usize, factor: f64, a: usize, b: usize, length: i32): void {
+  if (ASC_FEATURE_SIMD) {
+    const factors = f64x2.splat(factor);
+    for (let at: usize = 0, end: usize = 8 * length; at < end; at += 16) {
+      const product = f64x2.mul(v128.load(a + at), v128.load(b + at));
+      v128.store(out + at, f64x2.add(v128.load(out + at), f64x2.mul(factors, product)));
+    }
+  } else {
+    for (let at = 0; at < length; at++) store8(out, at, load8(out, at) + factor * (load8(a, at) * load8(b, at)));
+  }
+}
+
+/** Writes out = a∘x + factor·b, and returns b·x. */
+export function combine(out: usize, a: usize, x: usize, factor: f64, b: usize, length: i32): f64 {
+  if (ASC_FEATURE_SIMD) {
+    const factors = f64x2.splat(factor);
+    let total = f64x2.splat(0);
+    for (let at: usize = 0, end: usize = 8 * length; at < end; at += 32) {
+      const lowX = v128.load(x + at);
+      const highX = v128.load(x + at, 16);
+      const lowB = v128.load(b + at);
+      const highB = v128.load(b + at, 16);
+      v128.store(out + at, f64x2.add(f64x2.mul(v128.load(a + at), lowX), f64x2.mul(factors, lowB)));
+      v128.store(out + at, f64x2.add(f64x2.mul(v128.load(a + at, 16), highX), f64x2.mul(factors, highB)), 16);
+      total = f64x2.add(total, f64x2.add(f64x2.mul(lowB, lowX), f64x2.mul(highB, highX)));
+    }
+    return lanes(total);
+  }
+  for (let at = 0; at < length; at++) store8(out, at, load8(a, at) * load8(x, at) + factor * load8(b, at));
+  return dot(b, x, length);
+}
+
+function twoProducts(low: v128, high: v128, at: usize): v128 {
+  return f64x2.add(f64x2.mul(low, v128.load(at)), f64x2.mul(high, v128.load(at, 16)));
+}
+
+function lanes(pair: v128): f64 {
+  return f64x2.extract_lane(pair, 0) + f64x2.extract_lane(pair, 1);
+}

@@ -1,0 +1,55 @@
+import { weightsAt } from '../expansion.ts';
+import type { Frame } from './frame.ts';
+import type { Watchlist } from './watchlist.ts';
+
+/** Every asset takes at least this share of the greatest blame. */
+const LEAST_BLAME = 1e-3;
+
+/** What the entries that fall short say about where the bound is weak. */
+export interface Diagnosis {
+  /** Each coordinate's part in the squared shortfalls. */
+  blame: Float64Array;
+  /** Weights from which a descent may find a point below the anchor. */
+  suggestions: Float64Array[];
+}
+
+/**
+ * At a least-squares solution the shortfalls solve the dual problem: they act as the third moments of a distribution
+ * over the simplex on which the quartic seems to lie below its target. Its mean and its heaviest triple are suggested.
+ */
+export function diagnose(
+  { expansion, places, units }: Frame,
+  { keys, triples, entries, targets }: Watchlist,
+): Diagnosis {
+  const blame = new Float64Array(places.length);
+  const mean = new Float64Array(places.length);
+  let mass = 0;
+  let worst = 0;
+  for (let at = 0; at < keys.length; at++) {
+    const shortfall = targets[at] - entries[at];
+    if (!(shortfall > 0)) continue;
+    const triple = triples.subarray(3 * at, 3 * at + 3);
+    const weight = shortfall * units[triple[0]] * units[triple[1]] * units[triple[2]];
+    mass += weight;
+    if (shortfall > targets[worst] - entries[worst]) worst = at;
+    for (const coordinate of triple) {
+      blame[coordinate] += shortfall * shortfall;
+      mean[places[coordinate]] += weight / 3;
+    }
+  }
+  const worstCentre = new Float64Array(places.length);
+  for (const coordinate of triples.subarray(3 * worst, 3 * worst + 3)) worstCentre[places[coordinate]] += 1 / 3;
+  const points = mass > 0 ? [mean.map((share) => share / mass), worstCentre] : [];
+  return { blame, suggestions: points.map((shares) => weightsAt(expansion, shares)) };
+}
+
+/** The asset with the most blame for the width of its range, so that no range is split forever before the others. */
+export function splitAssetBy({ expansion, places }: Frame, blame: Float64Array): number {
+  const { lower, upper } = expansion.task.polytope;
+  const assets = places.map((place) => expansion.assets[place]);
+  const floor = Math.max(...blame) * LEAST_BLAME || 1;
+  const merits = assets.map(
+    (asset, coordinate) => (blame[coordinate] + floor) * Math.min(expansion.budget, upper[asset] - lower[asset]),
+  );
+  return assets[Math.max(0, merits.indexOf(Math.max(...merits)))];
+}

@@ -1,0 +1,58 @@
+import type { Matrix } from '../../../linalg/matrix.ts';
+import { type Frame, isEquation } from './frame.ts';
+
+/** The share of the contenders' curvature, and of the others' reduced costs, that is set aside at first. */
+const CURVATURE_SHARE = 0.01;
+const COST_SHARE = 0.05;
+/** The aim lies this share of the slack below 0, less a share that is set aside too. */
+const SLACK_TAKEN = 0.8;
+const SLACK_SHARE = 0.2;
+/** Each refinement keeps this much of the margin, in case the quartic has less to spare. */
+const SHRINKAGE = 1 / 4;
+
+/**
+ * What the search aims for above 0. A first-order method only approaches its aim, so an aim of 0 would need a long
+ * tail of steps; with a margin, a rough solution is already a proof.
+ */
+export class Margin {
+  /** W, a positive semidefinite form in the contenders that vanishes at the anchor. The cut aims at (Σy)·y'Wy. */
+  readonly curvature: Float64Array;
+  /** An entry that is no equation aims at the sum of its three assets' rises. */
+  readonly rise: Float64Array;
+  private readonly frame: Frame;
+
+  constructor(frame: Frame, deviations: Matrix, level: number) {
+    const { expansion, split, places, contenderCount: count, slack, tight } = frame;
+    const { data, stride } = deviations;
+    const kept = SHRINKAGE ** level;
+    this.frame = frame;
+    this.rise = Float64Array.from(places, (place, coordinate) => {
+      const cost = coordinate < count ? 0 : Math.max(0, split.reducedCosts[place]);
+      return (kept * COST_SHARE * cost - (SLACK_TAKEN - kept * SLACK_SHARE) * slack) / 3;
+    });
+    this.curvature = new Float64Array(count * count);
+    const weights = expansion.square.map((square) => Number(tight) * kept * CURVATURE_SHARE * Math.abs(square));
+    for (let j = 0; j < count; j++) {
+      for (let k = 0; k <= j; k++) {
+        let total = 0;
+        for (let s = 0; s < weights.length; s++) total += weights[s] * data[j * stride + s] * data[k * stride + s];
+        this.curvature[j * count + k] = this.curvature[k * count + j] = total;
+      }
+    }
+  }
+
+  /** For i ≥ j ≥ k, in the frame's units. */
+  target(i: number, j: number, k: number): number {
+    const { units, contenderCount } = this.frame;
+    const { rise } = this;
+    const lift = isEquation(this.frame, i, j) ? 0 : units[i] * units[j] * units[k] * (rise[i] + rise[j] + rise[k]);
+    return i < contenderCount ? lift + this.cubicEntry(i, j, k) : lift;
+  }
+
+  /** An entry of (Σy)·y'Wy. */
+  cubicEntry(i: number, j: number, k: number): number {
+    const { contenderCount: count, units } = this.frame;
+    const form = this.curvature;
+    return (units[i] * form[j * count + k] + units[j] * form[i * count + k] + units[k] * form[i * count + j]) / 3;
+  }
+}

@@ -1,0 +1,235 @@
+import type { Arena } from '../../../linalg/arena.ts';
+import { Linalg } from '../../../linalg/linalg.ts';
+import { asMatrix, type Matrix, submatrix } from '../../../linalg/matrix.ts';
+import { intercept, touchingPoint, writeDeviations } from '../expansion.ts';
+import { builds } from '../generated/wasm.ts';
+import type { Frame } from './frame.ts';
+import { COLUMN_STEP, type Layout } from './layout.ts';
+
+/** The exports of `assembly/index.ts`, where each is described. All arguments are counts and pointers. */
+type Kernels = Record<
+  'bind' | 'remainders' | 'prepareSlice' | 'finishSlice' | 'addDerivatives',
+  (...numbers: number[]) => void
+>;
+
+/** Rows of a slice that are formed at once: few enough to stay in the cache. */
+const SLICE_ROWS = 32;
+/** These two took the fewest steps on the benchmark's panels; see `slopeScales`. */
+const SLOPE_SCALE = 0.5;
+const OUTLIER_DAMPING = 10;
+
+/**
+ * The remainder R = C − Σ slack·|L'ξ|², in the frame's units, as a function of one vector of variables: the factor
+ * matrix L row by row, then one number for each scenario that sets its slope β.
+ */
+export class Remainder {
+  readonly slopes: Float64Array;
+  readonly deviations: Matrix;
+  readonly linalg: Linalg;
+  private readonly frame: Frame;
+  private readonly layout: Layout;
+  private readonly kernels: Kernels;
+  private readonly intercepts: Float64Array;
+  private readonly restingSlopes: Float64Array;
+  private readonly slopeScales: Float64Array;
+  private readonly gradientPart: Float64Array;
+  private readonly shared: Matrix;
+  /** The constant part of each shared column's slack, and the factors times it. */
+  private readonly bases: Float64Array;
+  private readonly weightedFactors: Matrix;
+  private readonly byIntercept: Float64Array;
+  private readonly byShared: Matrix;
+  private readonly sliceRows: Matrix;
+  private readonly sliceProducts: Float64Array;
+  private readonly slice: Matrix;
+  private variables: Float64Array = new Float64Array();
+
+  /** How many doubles of the arena the constructor takes. */
+  static footprint(frame: Frame, layout: Layout): number {
+    const size = frame.places.length;
+    const links = layout.squares.reduce((total, { slack }) => total + slack.terms.length, 0);
+    const length = paddedLength(frame);
+    return (size + SLICE_ROWS + 8) * (length + size + 1) + size * (size + layout.sharedColumns + 2) + 2 * links;
+  }
+
+  static variableCount(frame: Frame, layout: Layout): number {
+    return frame.places.length * layout.columns + paddedLength(frame);
+  }
+
+  constructor(frame: Frame, layout: Layout, arena: Arena) {
+    const { expansion, places } = frame;
+    const size = places.length;
+    const length = paddedLength(frame);
+    const linalg = new Linalg(arena);
+    this.frame = frame;
+    this.layout = layout;
+    this.linalg = linalg;
+    this.deviations = linalg.matrix(size, length);
+    places.forEach((place, at) =>
+      writeDeviations(expansion, place, frame.units[at], this.deviations.data.subarray(at * length)),
+    );
+    this.slopes = arena.floats(length);
+    this.intercepts = arena.floats(length);
+    this.byIntercept = arena.floats(length);
+    // With a parabola that is not convex the best minorant is its chord; otherwise the search starts from its tangent at 0.
+    this.restingSlopes = expansion.cube.map(
+      (cube, scenario) =>
+        cube + Math.min(0, expansion.fourth[scenario]) * (expansion.lowest[scenario] + expansion.highest[scenario]),
+    );
+    this.slopeScales = slopeScales(frame, this.deviations);
+    this.gradientPart = gradientPart(frame);
+    this.shared = linalg.matrix(size, size);
+    this.byShared = linalg.matrix(size, size);
+    this.bases = new Float64Array(layout.sharedColumns);
+    for (const { slack, norm, firstColumn, rank } of layout.squares)
+      this.bases.fill(slack.base / norm, firstColumn, firstColumn + rank);
+    this.weightedFactors = linalg.matrix(size, layout.sharedColumns);
+    this.sliceRows = linalg.matrix(SLICE_ROWS, length);
+    this.sliceProducts = arena.floats(SLICE_ROWS);
+    this.slice = linalg.matrix(SLICE_ROWS, size);
+    const units = arena.floats(size);
+    units.set(frame.units);
+    const arrays = [this.deviations.data, this.slopes, this.intercepts, units, this.shared.data];
+    const pointers = [...arrays, ...linksByAsset(frame, layout, arena), arena.floats(4 * length)].map(
+      (array) => array.byteOffset,
+    );
+    this.kernels = arena.kernels<Kernels>(builds);
+    this.kernels.bind(size, length, layout.columns, ...pointers);
+  }
+
+  /** Sets the variables, an array of the arena, for the calls below. */
+  moveTo(variables: Float64Array): void {
+    const { expansion, places } = this.frame;
+    const { columns, sharedColumns } = this.layout;
+    const { slopes, intercepts, restingSlopes, slopeScales: scales, bases } = this;
+    this.variables = variables;
+    const first = places.length * columns;
+    for (let scenario = 0; scenario < restingSlopes.length; scenario++) {
+      slopes[scenario] = restingSlopes[scenario] + scales[scenario] * variables[first + scenario];
+      intercepts[scenario] = intercept(expansion, scenario, slopes[scenario]);
+    }
+    const weighted = this.weightedFactors.data;
+    for (let row = 0; row < places.length; row++) {
+      for (let column = 0; column < sharedColumns; column++) {
+        weighted[row * sharedColumns + column] = bases[column] * variables[row * columns + column];
+      }
+    }
+    this.shared.data.set(this.gradientPart);
+    this.linalg.multiplyABtLower(
+      this.weightedFactors,
+      asMatrix(variables, places.length, sharedColumns, columns),
+      this.shared,
+      -1,
+      1,
+    );
+  }
+
+  evaluate(triples: Int32Array, count: number, entries: Float64Array): void {
+    this.kernels.remainders(this.variables.byteOffset, triples.byteOffset, count, entries.byteOffset);
+  }
+
+  /** The gradient of Σ weights·R over the triples. */
+  differentiate(triples: Int32Array, count: number, weights: Float64Array, gradient: Float64Array): void {
+    const { expansion, places } = this.frame;
+    const { columns, sharedColumns } = this.layout;
+    const bySlope = gradient.subarray(places.length * columns);
+    const { byIntercept, slopes, slopeScales: scales } = this;
+    gradient.fill(0);
+    byIntercept.fill(0);
+    this.byShared.data.fill(0);
+    const outputs = [bySlope, byIntercept, this.byShared.data, gradient].map((array) => array.byteOffset);
+    this.kernels.addDerivatives(this.variables.byteOffset, triples.byteOffset, count, weights.byteOffset, ...outputs);
+    this.linalg.multiplyAB(
+      this.byShared,
+      this.weightedFactors,
+      asMatrix(gradient, places.length, sharedColumns, columns),
+      -1,
+      1,
+    );
+    for (let scenario = 0; scenario < scales.length; scenario++) {
+      // dα/dβ = −v at the point where the line touches the parabola.
+      const touching = touchingPoint(expansion, scenario, slopes[scenario]);
+      bySlope[scenario] = scales[scenario] * (bySlope[scenario] - touching * byIntercept[scenario]);
+    }
+  }
+
+  /** Visits Rᵢⱼₖ for one i and all k ≤ j ≤ i, a row j at a time: entry k is `values[start + k]`. */
+  forEachRowOfSlice(i: number, visit: (j: number, values: Float64Array, start: number) => void): void {
+    const { sliceRows, sliceProducts, slice, deviations } = this;
+    for (let from = 0; from <= i; from += SLICE_ROWS) {
+      const to = Math.min(i + 1, from + SLICE_ROWS);
+      this.kernels.prepareSlice(i, from, to, sliceRows.data.byteOffset, sliceProducts.byteOffset);
+      const block = (matrix: Matrix, rows: number): Matrix => submatrix(matrix, 0, 0, rows, matrix.columns);
+      this.linalg.multiplyABt(sliceRows, block(deviations, from), submatrix(slice, 0, 0, to - from, from));
+      this.linalg.multiplyABtLower(
+        sliceRows,
+        submatrix(deviations, from, 0, to - from, deviations.columns),
+        submatrix(slice, 0, from, to - from, to - from),
+      );
+      this.kernels.finishSlice(this.variables.byteOffset, i, from, to, sliceProducts.byteOffset, slice.data.byteOffset);
+      for (let j = from; j < to; j++) visit(j, slice.data, (j - from) * slice.stride);
+    }
+  }
+}
+
+function paddedLength({ expansion }: Frame): number {
+  return COLUMN_STEP * Math.ceil(expansion.offset.length / COLUMN_STEP);
+}
+
+/**
+ * β = cube + 2·fourth·z drops the square (√fourth·v² − √fourth·z·v)². With x = √fourth·z·(a typical v) that has the
+ * form of the other squares, so x moves on the scale of L. A scenario with one extreme outcome gets a smaller scale,
+ * or that asset's own entry would swing with it.
+ */
+function slopeScales({ expansion, units }: Frame, { data, rows, stride }: Matrix): Float64Array {
+  const typicalUnit = Math.hypot(...units) / Math.sqrt(rows);
+  return expansion.fourth.map((fourth, scenario) => {
+    let squares = 0;
+    let largest = 0;
+    for (let row = 0; row < rows; row++) {
+      const size = Math.abs(data[row * stride + scenario]);
+      squares += size * size;
+      largest = Math.max(largest, size);
+    }
+    if (!(fourth > 0 && squares > 0)) return 0;
+    const natural = SLOPE_SCALE * Math.sqrt((fourth * rows) / (squares * typicalUnit));
+    return 1 / Math.hypot(1 / natural, OUTLIER_DAMPING * largest * largest * largest);
+  });
+}
+
+/** The gradient's term (r·ξ)(Σξ), as a symmetric matrix. */
+function gradientPart({ expansion, places, units }: Frame): Float64Array {
+  const size = places.length;
+  const part = new Float64Array(size * size);
+  for (let row = 0; row < size; row++) {
+    for (let column = 0; column <= row; column++) {
+      const mean = (expansion.gradient[places[row]] + expansion.gradient[places[column]]) / 2;
+      part[row * size + column] = mean * units[row] * units[column];
+    }
+  }
+  return part;
+}
+
+/** The slacks' terms, grouped by coordinate as the kernels read them. */
+function linksByAsset(
+  { places, coordinates, units }: Frame,
+  layout: Layout,
+  arena: Arena,
+): (Int32Array | Float64Array)[] {
+  const groups = places.map((): { firstColumn: number; rank: number; weight: number }[] => []);
+  for (const { slack, norm, firstColumn, rank } of layout.squares) {
+    for (const { place, value } of slack.terms) {
+      groups[coordinates[place]].push({ firstColumn, rank, weight: (value * units[coordinates[place]]) / norm });
+    }
+  }
+  const all = groups.flat();
+  const starts = arena.integers(places.length + 1);
+  const links = arena.integers(2 * all.length);
+  const weights = arena.floats(all.length);
+  groups.forEach((group, coordinate) => (starts[coordinate + 1] = starts[coordinate] + group.length));
+  all.forEach(({ firstColumn, rank, weight }, link) => {
+    links.set([firstColumn, rank], 2 * link);
+    weights[link] = weight;
+  });
+  return [starts, links, weights];
+}

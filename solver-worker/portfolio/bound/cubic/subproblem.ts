@@ -1,0 +1,124 @@
+import { Arena } from '../../../linalg/arena.ts';
+import { projectPinned, startVariables, type Variables } from './factors.ts';
+import { type Frame, isEquation } from './frame.ts';
+import type { Layout } from './layout.ts';
+import { Lbfgs } from './lbfgs.ts';
+import { Margin } from './margin.ts';
+import { Remainder } from './remainder.ts';
+import { tripleCount } from './triples.ts';
+import { Watchlist } from './watchlist.ts';
+
+/** A copy of the multipliers that outlives the arena. */
+export interface Multipliers extends Variables {
+  slopes: Float64Array;
+}
+
+/** The weight of a triple with one, two or three distinct indices: between 1 and the number of its orderings. */
+const TRIPLE_WEIGHTS = [1, 2, 3.5];
+
+/**
+ * The search for multipliers that lift the remainder to its margin: a semidefinite feasibility problem in factored
+ * form, solved by least squares on the entries that fall short.
+ */
+export class Subproblem {
+  readonly margin: Margin;
+  readonly watchlist: Watchlist;
+  /** The least watched entry with an x asset, in the quartic's units, if below 0. */
+  leastWatched: number = 0;
+  private readonly frame: Frame;
+  private readonly layout: Layout;
+  private readonly arena: Arena;
+  private readonly remainder: Remainder;
+  private readonly optimizer: Lbfgs;
+  private readonly missedTriples: Int32Array;
+  private readonly derivatives: Float64Array;
+
+  /** How many doubles it needs. */
+  static footprint(frame: Frame, layout: Layout): number {
+    const variables = Lbfgs.footprint(Remainder.variableCount(frame, layout));
+    return Remainder.footprint(frame, layout) + variables + 6 * Watchlist.capacity(frame);
+  }
+
+  constructor(frame: Frame, layout: Layout, previous: Subproblem | null) {
+    this.frame = frame;
+    this.layout = layout;
+    this.arena = Arena.acquire(Subproblem.footprint(frame, layout));
+    this.remainder = new Remainder(frame, layout, this.arena);
+    this.margin = new Margin(frame, this.remainder.deviations, layout.level);
+    this.watchlist = new Watchlist(frame, this.margin, this.arena);
+    this.missedTriples = this.arena.integers(3 * Watchlist.capacity(frame));
+    this.derivatives = this.arena.floats(Watchlist.capacity(frame));
+    const variableCount = Remainder.variableCount(frame, layout);
+    this.optimizer = new Lbfgs(this.arena, variableCount, (point, gradient) => this.penalty(point, gradient));
+    startVariables(frame, this.variables, previous?.variables ?? null);
+    if (previous) this.watchlist.watch(previous.watchlist.keys);
+    this.optimizer.refresh();
+  }
+
+  /** The sum of the squared shortfalls. */
+  get shortfall(): number {
+    return this.optimizer.value;
+  }
+
+  /** The remainder's entries among the contenders, in the order of their triples. */
+  get cut(): Float64Array {
+    return this.watchlist.entries.subarray(0, tripleCount(this.frame.contenderCount));
+  }
+
+  /** About the number of products in a step. */
+  get stepWork(): number {
+    return this.watchlist.keys.length * (this.remainder.slopes.length + 200) + 60 * this.optimizer.point.length;
+  }
+
+  /** False if the shortfall cannot be lowered. */
+  step(): boolean {
+    return this.optimizer.step();
+  }
+
+  /** Yields the work done, and returns the least of all entries with an x asset. */
+  *scan(): Generator<number, number> {
+    const least = yield* this.watchlist.scan(this.remainder);
+    this.optimizer.refresh();
+    return least;
+  }
+
+  multipliers(): Multipliers {
+    const slopes = this.remainder.slopes.slice(0, this.frame.expansion.offset.length);
+    return { layout: this.layout, values: this.optimizer.point.slice(), slopes };
+  }
+
+  release(): void {
+    this.arena.release();
+  }
+
+  private get variables(): Variables {
+    return { layout: this.layout, values: this.optimizer.point };
+  }
+
+  private penalty(point: Float64Array, gradient: Float64Array): number {
+    const { frame, remainder, missedTriples, derivatives } = this;
+    const { keys, triples, entries, targets } = this.watchlist;
+    const { units, contenderCount } = frame;
+    const cutLength = tripleCount(contenderCount);
+    remainder.moveTo(point);
+    remainder.evaluate(triples, keys.length, entries);
+    let total = 0;
+    let missed = 0;
+    let least = 0;
+    for (let at = 0; at < keys.length; at++) {
+      const miss = entries[at] - targets[at];
+      if (miss >= 0 && (at >= cutLength || !isEquation(frame, triples[3 * at], triples[3 * at + 1]))) continue;
+      const i = (missedTriples[3 * missed] = triples[3 * at]);
+      const j = (missedTriples[3 * missed + 1] = triples[3 * at + 1]);
+      const k = (missedTriples[3 * missed + 2] = triples[3 * at + 2]);
+      const weight = TRIPLE_WEIGHTS[Number(i !== j) + Number(j !== k)];
+      total += weight * miss * miss;
+      derivatives[missed++] = 2 * weight * miss;
+      if (i >= contenderCount) least = Math.min(least, entries[at] / (units[i] * units[j] * units[k]));
+    }
+    this.leastWatched = least;
+    remainder.differentiate(missedTriples, missed, derivatives, gradient);
+    projectPinned(frame, this.layout, gradient);
+    return total;
+  }
+}

@@ -1,0 +1,112 @@
+import type { SquareTerm } from '../../portfolio/bound/types.ts';
+import { Gram } from './gram.ts';
+import type { Minorant } from './minorant.ts';
+import { type LinearForm, shareOf, type Simplex, slackForm } from './simplex.ts';
+
+/** slack(ξ)·ξ'Pξ with P = LL', of which the lower triangle is kept over the shares in `support`, ascending. */
+interface Square {
+  slack: LinearForm;
+  support: number[];
+  /** Each share's position in `support`, or −1. */
+  positions: Int32Array;
+  matrix: Float64Array;
+}
+
+/**
+ * Made homogeneous by Σξ = 1, minorant − value − Σ squares is a cubic form Σ Rᵢⱼₖ·ξᵢξⱼξₖ with R symmetric. The
+ * products ξᵢξⱼξₖ are non-negative and sum to 1, so the form is at least the least entry of R.
+ */
+export function leastRemainder(
+  simplex: Simplex,
+  minorant: Minorant,
+  terms: readonly SquareTerm[],
+): { least: number; magnitude: number } {
+  const count = simplex.assets.length;
+  const squares = terms.map((term) => squareOf(simplex, term));
+  const gram = new Gram(minorant.deviations);
+  try {
+    const { stride } = gram;
+    const common = gram.product(minorant.intercepts, count).slice();
+    for (const square of squares) subtractBlock(common, stride, square, square.slack.base, count - 1);
+    const { gradient } = minorant;
+    let least = Infinity;
+    for (let i = 0; i < count; i++) {
+      const slice = gram.product(
+        minorant.deviations[i].map((v, s) => 3 * minorant.slopes[s] * v),
+        i + 1,
+      );
+      for (const square of squares) subtractFromSlice(slice, stride, square, i);
+      for (let j = 0; j <= i; j++) {
+        const outer = gradient[i] + gradient[j] + common[i * stride + j];
+        for (let k = 0; k <= j; k++) {
+          const thrice = slice[j * stride + k] + outer + gradient[k] + common[i * stride + k] + common[j * stride + k];
+          least = Math.min(least, thrice / 3);
+        }
+      }
+    }
+    return { least, magnitude: squares.reduce((total, square) => total + magnitudeOf(square), 0) };
+  } finally {
+    gram.release();
+  }
+}
+
+function squareOf(simplex: Simplex, { slack, support: assets, factor }: SquareTerm): Square {
+  const rows = assets
+    .map((asset, at) => ({ share: shareOf(simplex, asset), row: factor[at] }))
+    .toSorted((a, b) => a.share - b.share);
+  const support = rows.map(({ share }) => share);
+  const isMatrix =
+    factor.length === assets.length && factor.length > 0 && factor.every((row) => row.length === factor[0].length);
+  if (!isMatrix || new Set(support).size < support.length)
+    throw new Error('A factor of the proof does not match its assets.');
+  const positions = new Int32Array(simplex.assets.length).fill(-1);
+  support.forEach((share, position) => (positions[share] = position));
+  const gram = new Gram(rows.map(({ row }) => row));
+  const product = gram.product(
+    factor[0].map(() => 1),
+    rows.length,
+  );
+  const matrix = new Float64Array(rowStart(rows.length));
+  for (let j = 0; j < rows.length; j++)
+    matrix.set(product.subarray(j * gram.stride, j * gram.stride + j + 1), rowStart(j));
+  gram.release();
+  return { slack: slackForm(simplex, slack), support, positions, matrix };
+}
+
+/** Takes aᵢ·Pⱼₖ + aⱼ·Pᵢₖ + aₖ·Pᵢⱼ, with a the slack's values, from each entry k ≤ j ≤ i. */
+function subtractFromSlice(slice: Float64Array, stride: number, square: Square, i: number): void {
+  const { slack, support, positions, matrix } = square;
+  subtractBlock(slice, stride, square, slack.values[i], i);
+  if (positions[i] < 0) return;
+  for (let m = 0; m <= i; m++) {
+    if (slack.values[m] === 0) continue;
+    for (let position = 0; position <= positions[i]; position++) {
+      const other = support[position];
+      const term = slack.values[m] * matrix[rowStart(positions[i]) + position];
+      if (other <= m) slice[m * stride + other] -= term;
+      if (other >= m) slice[other * stride + m] -= term;
+    }
+  }
+}
+
+/** Takes weight·Pⱼₖ from each entry k ≤ j ≤ last. */
+function subtractBlock(
+  target: Float64Array,
+  stride: number,
+  { support, matrix }: Square,
+  weight: number,
+  last: number,
+): void {
+  if (weight === 0) return;
+  for (let j = 0; j < support.length && support[j] <= last; j++) {
+    for (let k = 0; k <= j; k++) target[support[j] * stride + support[k]] -= weight * matrix[rowStart(j) + k];
+  }
+}
+
+function magnitudeOf({ slack, support, matrix }: Square): number {
+  return slack.magnitude * Math.max(...support.map((_, j) => matrix[rowStart(j) + j]));
+}
+
+function rowStart(row: number): number {
+  return (row * (row + 1)) / 2;
+}
