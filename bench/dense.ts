@@ -15,14 +15,7 @@ const MIN_SPEEDUP = 2000;
 const TIME_LIMIT = 60;
 /** CSDP stops at our own tolerance, not at its default of 1e-8. */
 const CSDP_PARAMETERS = 'axtol=1e-6\natytol=1e-6\nobjtol=1e-6\n';
-const COLUMNS = [
-  'Case',
-  'Moments',
-  'CSDP',
-  'Comoment',
-  'Speed-up',
-  "CSDP's bound less our score, over the scale",
-];
+const COLUMNS = ['Case', 'Moments', 'CSDP', 'Comoment', 'Speed-up', "CSDP's bound less our score, over the scale"];
 
 export async function run({ full }: SuiteOptions): Promise<void> {
   if (!hasCsdp()) return;

@@ -77,7 +77,7 @@ export function MapChart({ map, axes, showsAssets }: MapChartProps): ReactElemen
   return (
     <>
       <ScatterChart {...CHART} height={420} title="Trade-off map">
-        <CartesianGrid {...GRID} vertical />
+        <CartesianGrid {...GRID} vertical syncWithTicks />
         <XAxis
           {...X_AXIS}
           type="number"

@@ -64,6 +64,7 @@ function Report({ history, settings, optimum, inputs }: OptimumProps): ReactElem
           </div>
           <Cautions notes={[...reportNotes(history, problem), ...comparison.notes]} />
           <Weights {...optimum} />
+          <HistogramCard returns={combineSeries(problem.returns, optimum.weights)} frequency={history.frequency} />
           <Card title="Beside simpler portfolios" description="In sample, rebalanced every period at no cost.">
             <FigureTable caption="Comparison" figures={COMPARISON_FIGURES} portfolios={comparison.portfolios} />
             <p>
@@ -71,7 +72,6 @@ function Report({ history, settings, optimum, inputs }: OptimumProps): ReactElem
             </p>
           </Card>
           <GrowthChart title="Growth, in sample" series={comparison.portfolios} dates={history.dates} />
-          <HistogramCard returns={combineSeries(problem.returns, optimum.weights)} frequency={history.frequency} />
         </>
       )}
     </Outcome>

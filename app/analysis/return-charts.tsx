@@ -60,7 +60,7 @@ export function GrowthChart({ title, series, dates, firstPeriod = 0, actions }: 
       table={<DataTable caption={title} columns={columns('Date', label, series, formatFixed)} rows={points} />}
     >
       <LineChart {...CHART} height={280} data={drawn} title={title}>
-        <CartesianGrid {...GRID} />
+        <CartesianGrid {...GRID} syncWithTicks />
         <XAxis {...X_AXIS} {...dateTicks(dates, ...span)} dataKey="at" type="number" domain={span} />
         <YAxis {...Y_AXIS} scale="log" domain={[low, high]} ticks={ticks} allowDataOverflow />
         <Tooltip
