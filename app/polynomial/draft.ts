@@ -39,6 +39,14 @@ export function saveDraft({ text, y, start }: Draft): boolean {
   }
 }
 
+/** Drops a y and a start that were left from an earlier problem, and name variables that this one lacks. */
+export function withoutLeftovers(draft: Draft, earlier: Draft): Draft {
+  const words = new Set(draft.text.split(/[^\p{L}\p{N}_[\]]+/u));
+  const isLeftOver =
+    draft.text !== earlier.text && draft.y === earlier.y && listOf(draft.y)?.some((name) => !words.has(name));
+  return isLeftOver ? { ...draft, y: '', start: '' } : draft;
+}
+
 export function optionsOf({ method, y, start, timeLimit }: Draft): PolynomialOptions {
   if (method === 'hierarchy') return { method, timeLimit };
   const numbers = listOf(start)?.map((item) => {

@@ -7,7 +7,7 @@ import { runJob } from '../workers/run-job.ts';
 import { useTask } from '../workers/use-task.ts';
 import { AnswerCard } from './answer-card.tsx';
 import { BoundsCard } from './bounds-card.tsx';
-import { type Draft, loadDraft, optionsOf, saveDraft } from './draft.ts';
+import { type Draft, loadDraft, optionsOf, saveDraft, withoutLeftovers } from './draft.ts';
 import { ProblemCard } from './problem-card.tsx';
 import { StepsCard } from './steps-card.tsx';
 import './polynomial.css';
@@ -30,7 +30,7 @@ export default function PolynomialPage(): ReactElement {
   useEffect(() => launch(solved), [launch, solved]);
 
   const change = (changes: Partial<Draft>, solveNow: boolean): void => {
-    const next = { ...draft, ...changes };
+    const next = solveNow ? withoutLeftovers({ ...draft, ...changes }, solved) : { ...draft, ...changes };
     setDraft(next);
     setIsSaved(saveDraft(next));
     if (solveNow) setSolved(next);

@@ -93,7 +93,6 @@ export function ProblemCard({ draft, error, onChange }: ProblemCardProps): React
         aria-invalid={Boolean(place)}
         spellCheck={false}
         autoCapitalize="off"
-        wrap="off"
         value={draft.text}
         onChange={({ target }) => onChange({ text: target.value }, false)}
         onKeyDown={(event) => event.key === 'Enter' && (event.ctrlKey || event.metaKey) && onChange({}, true)}

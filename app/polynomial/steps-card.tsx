@@ -9,6 +9,7 @@ import { formatFigure } from './figures.ts';
 const STEPS_SHOWN = 12;
 /** Longer lists of cuts start folded. */
 const OPEN_CHARACTERS = 320;
+const SUMMARY_CHARACTERS = 90;
 const SHORT_DIGITS = 4;
 
 /** The partition, and what each iteration did. */
@@ -65,17 +66,19 @@ function Step({
   if (!y) return <span className="muted">Interval arithmetic showed that this box holds no better point.</span>;
   const short = (value: number): string => formatFigure(value, SHORT_DIGITS);
   const names = answer.partition!.y;
-  const where =
-    box && !cuts.some(({ source }) => source === 'point')
-      ? `on ${box.map(([lower, upper], k) => `${names[k]} ∈ [${short(lower)}, ${short(upper)}]`).join(', ') || 'the whole box'}`
-      : `at y = (${y.map(short).join(', ')})`;
+  const isAtPoint = !box || cuts.some(({ source }) => source === 'point');
+  const ranges =
+    box?.map(([lower, upper], k) => `${names[k]}\u00a0∈\u00a0[${short(lower)},\u00a0${short(upper)}]`) ?? [];
+  const place = isAtPoint ? `at y = (${y.map(short).join(', ')})` : `on ${ranges.join(', ') || 'the whole box'}`;
+  const isLong = place.length > SUMMARY_CHARACTERS;
   const lines = cuts.map((cut) => formatCut(cut, answer.sense));
   return (
     <details open={lines.join('').length <= OPEN_CHARACTERS}>
       <summary>
-        {formatCount(cuts.length, 'cut')} {where}
+        {formatCount(cuts.length, 'cut')} {isLong ? (isAtPoint ? 'at one y' : 'on a box of y') : place}
         {split && `, then ${split} is split`}
       </summary>
+      {isLong && <p className="muted small">Made {place}</p>}
       {lines.map((line, k) => (
         <code key={k}>{line}</code>
       ))}

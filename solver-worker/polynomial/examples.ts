@@ -16,8 +16,8 @@ function chainOfWells(): string {
   const terms = stations.map(
     (i) => `(x${i}^2 - 1)^2 ${signed(tilt(i))}*x${i}${i < STATIONS ? ` + 0.3*x${i}*x${i + 1} +` : ''}`,
   );
-  return `# Each variable has two wells, so there are up to 2^${STATIONS} local minima. The hierarchy does
-# not fit in memory; the partition cuts the chain into short pieces.
+  return `# Each variable has two wells, so there are up to 2^${STATIONS} local minima.
+# The hierarchy does not fit in memory. The partition cuts the chain up.
 minimize
   ${terms.join('\n  ')}
 subject to

@@ -1,5 +1,4 @@
 import { InputError } from '../../data/input-error.ts';
-import { MAX_SDP_BYTES } from '../sdp/memory.ts';
 import { countMonomials } from './algebra/monomial.ts';
 import { constant, evaluate, lowerBound, subtract, variablesOf } from './algebra/polynomial.ts';
 import { type Box, copyBox, Frame } from './presolve/box.ts';
@@ -9,10 +8,9 @@ import { polynomialsOf } from './problem.ts';
 import { buildCone, lowestOrder, uniformDegrees } from './relaxation/cone.ts';
 import { extractPoints } from './relaxation/extract.ts';
 import { type Moments, relax } from './relaxation/relax.ts';
+import { describeExcess } from './relaxation/size.ts';
 import type { Run, Steps } from './run.ts';
 
-/** The Schur complement, 8 bytes for each pair of moments, may take this much. The rest is for the SDP's other data. */
-const MAX_SCHUR_BYTES = MAX_SDP_BYTES / 4;
 const MAX_EXTRA_ORDERS = 6;
 /** Once the value is proven, the order rises further only to find more minimizers, and only while that is quick. */
 const EXTRACTION_MOMENTS = 500;
@@ -69,13 +67,9 @@ class Stage {
 
   describeExcess(order: number): string | null {
     const count = this.variables.length;
-    const moments = countMonomials(count, 2 * order) - 1;
-    const bytes = 8 * moments ** 2;
-    if (bytes <= MAX_SCHUR_BYTES) return null;
-    const gigabytes = (size: number): string => `${Number((size / 2 ** 30).toPrecision(2)).toLocaleString('en')} GB`;
-    return (
-      `The relaxation of order ${order} in ${count} variables is too large for memory: its ${moments.toLocaleString('en')} ` +
-      `moments need ${gigabytes(bytes)}, and the limit is ${gigabytes(MAX_SCHUR_BYTES)}.`
+    return describeExcess(
+      `The relaxation of order ${order} in ${count} variables`,
+      countMonomials(count, 2 * order) - 1,
     );
   }
 

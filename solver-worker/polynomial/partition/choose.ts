@@ -8,6 +8,8 @@ import { connectedComponents, type Graph, graphOf, nonlinearSupportsOf, supports
 const LARGEST_WHOLE = { quadratic: 16, higher: 7 };
 /** The most variables in a piece that a separator cuts off. */
 const LARGEST_PIECE = { quadratic: 8, higher: 5 };
+/** A separator that takes more than this share of the variables leaves the master too much. */
+const SEPARATOR_SHARE = 0.4;
 /** A subproblem may keep this many variables in nonconvex terms, since a higher order then solves it quickly. */
 const NONCONVEX_LEFT = 3;
 
@@ -23,7 +25,7 @@ export function chooseY(system: System, variables: number[]): number[] {
     if (component.length <= LARGEST_PIECE[kind] && components.length > 1) return [];
     const separator =
       component.length > LARGEST_WHOLE[kind] ? findSeparator(graph, component, LARGEST_PIECE[kind]) : [];
-    const helps = separator.length > 0 && separator.length <= component.length / 2;
+    const helps = separator.length > 0 && separator.length <= SEPARATOR_SHARE * component.length;
     return helps ? separator : coverNonconvexTerms(system, component);
   });
   return y.sort((a, b) => a - b);

@@ -17,8 +17,8 @@ import { type Layout, MOMENT_BUDGET, supportsOf } from '../relaxation/sparsity.t
 const RAISE_WITHIN = { subproblem: 130, master: 70, box: 300 };
 /** Each split so far adds this many moments to the allowance for a box cut. */
 const MOMENTS_PER_SPLIT = 8;
-/** Subproblems that stall separately may share one SDP of this many moments. */
-const TOGETHER_BUDGET = 2200;
+/** The cut for all the subproblems together may take this many moments. */
+export const TOGETHER_BUDGET = 2500;
 /** Idle cuts are dropped after this many iterations. */
 const CUT_LIFETIME = 8;
 const ANCHOR_WEIGHT = 0.8;
@@ -90,9 +90,9 @@ export class RegionIteration {
   }
 
   /** Whether all the subproblems fit in one SDP that gives up neither degree nor any constraint's multiplier. */
-  fitsTogether(): boolean {
+  fitsTogether(budget: number): boolean {
     const system = this.frame.scaleSystem(this.run.system);
-    const [{ degrees, groups }] = this.shapes(system, TOGETHER_BUDGET);
+    const [{ degrees, groups }] = this.shapes(system, budget);
     const isCovered = (support: number[]): boolean => groups.some((group) => support.every((i) => group.includes(i)));
     return degrees.total === evenDegree(system) && supportsOf(system).every(isCovered);
   }
@@ -133,7 +133,7 @@ export class RegionIteration {
   private cutTogether(): void {
     const { decomposition, region, run } = this;
     const { subproblems } = decomposition;
-    const problem = this.pose(subproblems, run.system, subproblems.length > 1 ? TOGETHER_BUDGET : MOMENT_BUDGET);
+    const problem = this.pose(subproblems, run.system, TOGETHER_BUDGET);
     const { cuts, relaxation } = deepestCut(problem, decomposition, run);
     region.bound = Math.max(region.bound, relaxation.bound);
     this.take(problem, subproblems.length > 0 ? cuts : [], relaxation, [...this.at.keys()]);

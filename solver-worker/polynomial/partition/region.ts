@@ -22,15 +22,30 @@ export interface Region {
   usefulLevel: number;
   /** Splits to come before a higher level is tried again. */
   splitsBeforeRaise: number;
+  /** Splits to come before the ranges are probed again. */
+  splitsBeforeProbe: number;
   /** Iterations in a row that made little progress. */
   stalls: number;
 }
 
 export function firstRegion(box: Box, start: Float64Array): Region {
-  const progress = { stage: 'point', level: 0, usefulLevel: 0, splitsBeforeRaise: 0, stalls: 0 } as const;
+  const progress = {
+    stage: 'point',
+    level: 0,
+    usefulLevel: 0,
+    splitsBeforeRaise: 0,
+    splitsBeforeProbe: 0,
+    stalls: 0,
+  } as const;
   return { box: copyBox(box), cuts: [], bound: -Infinity, next: start, ...progress };
 }
 
 export function partOfRegion(region: Region, box: Box): Region {
-  return { ...region, box, stalls: 0, splitsBeforeRaise: region.splitsBeforeRaise - 1 };
+  return {
+    ...region,
+    box,
+    stalls: 0,
+    splitsBeforeRaise: region.splitsBeforeRaise - 1,
+    splitsBeforeProbe: region.splitsBeforeProbe - 1,
+  };
 }

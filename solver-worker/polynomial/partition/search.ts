@@ -1,8 +1,10 @@
+import { countMonomials } from '../algebra/monomial.ts';
 import { type Box, copyBox, Frame } from '../presolve/box.ts';
 import type { IterationDetails, Run, Steps } from '../run.ts';
 import { describeCut } from './cut.ts';
 import type { Decomposition } from './decompose.ts';
-import { RegionIteration } from './iteration.ts';
+import { RegionIteration, TOGETHER_BUDGET } from './iteration.ts';
+import { probe } from './probe.ts';
 import { firstRegion, partOfRegion, type Region } from './region.ts';
 
 const MAX_ITERATIONS = 20_000;
@@ -18,6 +20,8 @@ const RAISE_PAUSE = 4;
 const NARROWED_ENOUGH = 0.7;
 /** A gap within this many times the objective's rounding error cannot be closed. */
 const ROUNDING_FLOOR = 8;
+/** An SDP with no more moments than this takes hundredths of a second. */
+const QUICK_MOMENTS = 300;
 /** The first iterations try harder to find a good point. */
 const EARLY = { iterations: 6, draws: 3 };
 
@@ -39,6 +43,8 @@ class Search {
   count = 0;
   /** The lowest bound of the regions that are done with. */
   private settled = Infinity;
+  /** The deepest cut brings its own bound, so a slow master is not worth solving after it. */
+  private readonly isMasterSlow: boolean;
   private readonly root: Frame;
   private readonly run: Run;
   private readonly decomposition: Decomposition;
@@ -47,6 +53,7 @@ class Search {
     this.run = run;
     this.decomposition = decomposition;
     this.root = new Frame(box);
+    this.isMasterSlow = countMonomials(decomposition.y.length, decomposition.cutDegree) > QUICK_MOMENTS;
     this.open = [firstRegion(box, decomposition.start)];
   }
 
@@ -73,7 +80,7 @@ class Search {
     iteration.makeCuts();
     // The first value is v(ŷ) at the given start, as in the paper.
     if (count > 0) iteration.descend(count < EARLY.iterations ? EARLY.draws : count % 2);
-    if (!iteration.isClosed) {
+    if (!iteration.isClosed && !(region.stage === 'together' && this.isMasterSlow)) {
       const { system, relaxation } = iteration.solveMaster();
       if (region.stage === 'separate') iteration.blame.add(system, relaxation);
     }
@@ -112,10 +119,14 @@ class Search {
 
     if (stage === 'separate') {
       const culprit = iteration.blame.culprit(isY, this.root);
-      if (culprit !== null && iteration.raisable.has(culprit)) return moveOn({ level: region.level + 1 });
-      return iteration.fitsTogether() && moveOn({ stage: 'together' });
+      const canRaise = culprit !== null && iteration.raisable.has(culprit);
+      if (iteration.fitsTogether(canRaise ? QUICK_MOMENTS : TOGETHER_BUDGET)) {
+        return moveOn({ stage: 'together', level: 0, usefulLevel: 0 });
+      }
+      return canRaise && moveOn({ level: region.level + 1 });
     }
     if (iteration.raisable.size > 0 && region.splitsBeforeRaise <= 0) return moveOn({ level: region.level + 1 });
+    if (region.splitsBeforeProbe <= 0 && probe(region, isY, this.run)) return true;
     if (region.level > region.usefulLevel)
       Object.assign(region, { level: region.usefulLevel, splitsBeforeRaise: RAISE_PAUSE });
     return false;

@@ -1,5 +1,15 @@
-import { affine, constant, type Polynomial, ROUNDING, substitute, variation } from '../algebra/polynomial.ts';
-import { constantTerm, fromTerms, lowerBound, upperBound } from '../algebra/polynomial.ts';
+import {
+  affine,
+  constant,
+  constantTerm,
+  fromTerms,
+  lowerBound,
+  type Polynomial,
+  ROUNDING,
+  substitute,
+  upperBound,
+  variation,
+} from '../algebra/polynomial.ts';
 import { mapSystem, type System } from '../problem.ts';
 
 /** A range for each variable, in the problem's own units. */

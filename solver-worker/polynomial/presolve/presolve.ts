@@ -1,10 +1,11 @@
 import { InputError } from '../../../data/input-error.ts';
 import { powersOf } from '../algebra/monomial.ts';
-import { norm } from '../algebra/polynomial.ts';
+import { norm, variablesOf } from '../algebra/polynomial.ts';
 import { polynomialsOf, type System, type Variable } from '../problem.ts';
 import type { SdpContext } from '../relaxation/relax.ts';
-import { type Box, Frame } from './box.ts';
+import { type Box, clamp, Frame } from './box.ts';
 import { deriveBounds } from './derive-bounds.ts';
+import { boundEpigraphVariable } from './epigraph.ts';
 import type { Propagator } from './propagate.ts';
 
 /** Terms that moving the origin to the centre of a box may produce. */
@@ -12,7 +13,7 @@ const MAX_SHIFTED_TERMS = 2_000_000;
 /** Products of two values must stay finite. */
 const LARGEST_VALUE = 1e100;
 
-/** A finite box that holds every feasible point, or null if the constraints already contradict each other. */
+/** A finite box that holds a global minimizer, if there is one, or null if the constraints already contradict each other. */
 export function presolve(
   system: System,
   variables: readonly Variable[],
@@ -25,13 +26,9 @@ export function presolve(
     upper: Float64Array.from(variables, (v) => v.upper),
   };
   if (!propagator.narrow(box)) return null;
-  const used = new Set(
-    polynomialsOf(system)
-      .flatMap(({ terms }) => [...[...terms.keys()].join('')])
-      .map((unit) => unit.charCodeAt(0)),
-  );
+  const used = new Set(variablesOf(polynomialsOf(system)));
   variables.forEach((_, i) => {
-    if (!used.has(i)) box.lower[i] = box.upper[i] = Math.min(Math.max(0, box.lower[i]), box.upper[i]);
+    if (!used.has(i)) box.lower[i] = box.upper[i] = clamp(0, box.lower[i], box.upper[i]);
   });
 
   const listOpen = (): number[] => [...variables.keys()].filter((i) => !Number.isFinite(box.upper[i] - box.lower[i]));
@@ -40,6 +37,7 @@ export function presolve(
     deriveBounds(system, box, context);
     if (!propagator.narrow(box)) return null;
   }
+  if (listOpen().length > 0) boundEpigraphVariable(system, box);
   if (listOpen().length > 0) throw unboundedError(listOpen(), variables, box);
 
   const frame = new Frame(box);

@@ -5,6 +5,8 @@ import type { Moments } from './relax.ts';
 
 /** Eigenvalues of a moment matrix below this share of the largest count as zero. */
 const RANK_TOLERANCE = 1e-5;
+/** The rank is clear only if the eigenvalues fall by this factor there. On a curve of minimizers they just fade. */
+const RANK_GAP = 300;
 
 export function meanOf(moments: Moments, variable: number): number {
   return moments.get(monomialOf(variable)) ?? 0;
@@ -18,10 +20,10 @@ export function extractPoints(moments: Moments, variables: readonly number[], or
   if (moments.size === 0) return null;
   let smaller = whiten(moments, ['']);
   for (let degree = 1; degree <= order; degree++) {
-    const basis = monomialsUpTo(variables, degree);
-    const larger = whiten(moments, basis);
-    if (larger.length === smaller.length)
+    const larger = whiten(moments, monomialsUpTo(variables, degree));
+    if (smaller && larger?.length === smaller.length) {
       return atoms(moments, variables, monomialsUpTo(variables, degree - 1), smaller);
+    }
     smaller = larger;
   }
   return null;
@@ -31,14 +33,14 @@ function momentMatrix(moments: Moments, basis: readonly Monomial[], shift: Monom
   return basis.flatMap((a) => basis.map((b) => moments.get(multiplyMonomials(multiplyMonomials(a, b), shift)) ?? 0));
 }
 
-/** Rows W with W·M·W' = I, one for each eigenvalue of the moment matrix M that counts. */
-function whiten(moments: Moments, basis: readonly Monomial[]): number[][] {
+/** Rows W with W·M·W' = I, as many as the rank of the moment matrix M. Null if that rank is unclear. */
+function whiten(moments: Moments, basis: readonly Monomial[]): number[][] | null {
   const order = basis.length;
   const { values, vectors } = eigenDecomposition(momentMatrix(moments, basis, ''), order);
-  return [...values].flatMap((value, k) =>
-    value > RANK_TOLERANCE * values[order - 1]
-      ? [Array.from(vectors.subarray(k * order, (k + 1) * order), (entry) => entry / Math.sqrt(value))]
-      : [],
+  const first = values.findIndex((value) => value > RANK_TOLERANCE * values[order - 1]);
+  if (first > 0 && values[first] < RANK_GAP * values[first - 1]) return null;
+  return Array.from(values.subarray(first), (value, k) =>
+    Array.from(vectors.subarray((first + k) * order, (first + k + 1) * order), (entry) => entry / Math.sqrt(value)),
   );
 }
 

@@ -1,8 +1,10 @@
+import { InputError } from '../../../data/input-error.ts';
 import { seededRandom } from '../../../data/random.ts';
 import { type Monomial, multiplyMonomials } from '../algebra/monomial.ts';
-import type { Polynomial } from '../algebra/polynomial.ts';
+import { constant, fromTerms, lowerBound, type Polynomial, sum } from '../algebra/polynomial.ts';
 import type { Cone, ConeGenerator } from './cone.ts';
 import { largestSize, MomentEquations, type SparseRow } from './moment-equations.ts';
+import { describeExcess } from './size.ts';
 
 /** A row of a localizing matrix counts as dependent when this share of it is left. */
 const DEPENDENT_ROW = 1e-8;
@@ -21,18 +23,26 @@ export class MomentSpace {
   /** Moments that meet the equalities and nothing else. Null without equalities. */
   private readonly generic: Float64Array | null;
 
-  constructor(objective: Polynomial, { inequalities, equalities }: Cone) {
-    this.row(objective, '');
+  constructor({ inequalities, equalities }: Cone) {
     for (const { product, basis } of inequalities) {
       basis.forEach((a, i) => basis.slice(i).forEach((b) => this.row(product, multiplyMonomials(a, b))));
     }
     const rows = equalities.flatMap(({ product, basis }) => basis.map((monomial) => this.row(product, monomial)));
+    const excess = describeExcess('Even the smallest relaxation', this.monomials.length - 1 - rows.length);
+    if (excess) throw new InputError(excess);
     this.equations = new MomentEquations(rows, this.monomials.map((monomial) => monomial.length)); // prettier-ignore
     this.solution = this.equations.solve();
     this.free = this.solution.flatMap(({ columns }, column) => (column > 0 && columns[0] === column ? [column] : []));
     this.work = new Float64Array(this.monomials.length);
     const random = seededRandom(1);
     this.generic = rows.length > 0 ? this.momentsFrom(this.free.map(() => random.normal())) : null;
+  }
+
+  /** The polynomial with each term that the cone cannot reach at its worst. Such a term needs no unknown of its own. */
+  restrict({ terms }: Polynomial): Polynomial {
+    const part = (inside: boolean): Polynomial =>
+      fromTerms([...terms].filter(([monomial]) => this.columns.has(monomial) === inside));
+    return sum([part(true), constant(lowerBound(part(false)))]);
   }
 
   /** The coefficients of polynomial·shift, by column. */

@@ -37,7 +37,8 @@ export interface SdpContext {
  * out and bounding what is left, so it holds whatever the solver returns. The solver stops once it is past `enough`.
  */
 export function relax(objective: Polynomial, cone: Cone, context: SdpContext, enough: number = Infinity): Relaxation {
-  const space = new MomentSpace(objective, cone);
+  const space = new MomentSpace(cone);
+  const posed = space.restrict(objective);
   const { contradiction } = space.equations;
   if (contradiction) return refute(objective, equalityMultipliers(cone, contradiction));
   const complete = (target: Polynomial, squares: Multiplier[]): Multiplier[] => {
@@ -47,10 +48,10 @@ export function relax(objective: Polynomial, cone: Cone, context: SdpContext, en
     return [...squares, ...equalityMultipliers(cone, space.equations.match(residual))];
   };
 
-  const { problem, slots, offset, size, broken } = buildMomentSdp(objective, cone, space);
+  const { problem, slots, offset, size, broken } = buildMomentSdp(posed, cone, space);
   if (broken) return refute(objective, complete(constant(0), [{ generator: broken, polynomial: constant(1) }]));
   const conclude = (squares: Multiplier[], freeMoments: ArrayLike<number>): Relaxation => {
-    const multipliers = complete(objective, squares);
+    const multipliers = complete(posed, squares);
     const bound = Math.max(lowerBound(lagrangian(objective, multipliers)), lowerBound(objective));
     if (bound > upperBound(objective)) {
       const refutation = refute(objective, complete(constant(0), squares));

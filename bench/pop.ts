@@ -1,0 +1,134 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { seededRandom } from '../data/random.ts';
+import { EXAMPLES } from '../solver-worker/polynomial/examples.ts';
+import { readProblem } from '../solver-worker/polynomial/read/read-problem.ts';
+import type { Method, PolynomialResult } from '../solver-worker/polynomial/result.ts';
+import { solvePolynomial } from '../solver-worker/polynomial/solve.ts';
+import { arrowProblem, FAMILIES, randomProblem } from '../testing/polynomial-problems.ts';
+import { hasSharedData, sharedPath } from '../testing/shared-data.ts';
+import { median } from './measure.ts';
+import { formatSeconds, printNote, printProgress, printTable, printTargets, type Target } from './report.ts';
+import type { SuiteOptions } from './suite.ts';
+
+interface Reference {
+  name: string;
+  optimum: number;
+  paper: { value: number; iterations: number } | null;
+}
+
+const TIME_LIMIT = 60;
+const TARGET_SECONDS = { median: 1, worst: 30 };
+/** The references give each optimum to 12 significant digits. */
+const PRINTED = 1e-11;
+
+export function run({ full }: SuiteOptions): void {
+  if (hasSharedData) runTable1();
+  else printNote("The paper's Table 1 problems are absent, so that table is left out.");
+  runSparse(full ? [20, 50] : [20]);
+  runRandom(full ? 50 : 10);
+}
+
+function solve(text: string, method: Method): PolynomialResult {
+  return solvePolynomial(readProblem(text), { method, timeLimit: TIME_LIMIT });
+}
+
+function figures({ status, method, value, iterations, effort, seconds }: PolynomialResult): (string | number)[] {
+  const shown = value === null ? '–' : String(Number(value.toPrecision(9)));
+  const orders = method === 'hierarchy' ? effort.subproblemOrder : `${effort.subproblemOrder}, ${effort.masterOrder}`;
+  return [
+    status === 'optimal' ? shown : `${shown} (${status})`,
+    iterations.length,
+    orders,
+    effort.largestBlock,
+    formatSeconds(seconds),
+  ];
+}
+
+function runTable1(): void {
+  const cases = readdirSync(sharedPath('pop/table1')).map((file) => {
+    printProgress(file);
+    const text = readFileSync(sharedPath(`pop/table1/${file}`), 'utf8');
+    return {
+      ...(JSON.parse(text) as Reference),
+      partition: solve(text, 'partition'),
+      hierarchy: solve(text, 'hierarchy'),
+    };
+  });
+  const header = ['Problem', "Paper's value", "Paper's iterations", 'Value', 'Iterations', 'Orders', 'Block', 'Time'];
+  printTable(
+    'Table 1 by `partition`',
+    header,
+    cases.map(({ name, paper, partition }) => [
+      name,
+      paper?.value ?? '–',
+      paper?.iterations ?? '–',
+      ...figures(partition),
+    ]),
+  );
+  printTable(
+    'Table 1 by `hierarchy`',
+    ['Problem', 'Value', 'Relaxations', 'Order', 'Block', 'Time'],
+    cases.map(({ name, hierarchy }) => [name, ...figures(hierarchy)]),
+  );
+
+  const seconds = cases.map(({ partition }) => partition.seconds);
+  const right = cases.filter(
+    ({ optimum, partition: { status, bound } }) =>
+      status === 'optimal' && bound! <= optimum + PRINTED * Math.max(1, Math.abs(optimum)),
+  );
+  const timeTarget = (work: string, figure: number, limit: number): Target => ({
+    work,
+    target: `under ${limit} s`,
+    figure: formatSeconds(figure),
+    met: figure < limit,
+  });
+  printTargets([
+    {
+      work: 'Table 1, proven with no bound past the optimum',
+      target: `all ${cases.length}`,
+      figure: String(right.length),
+      met: right.length === cases.length,
+    },
+    timeTarget('Table 1, median', median(seconds), TARGET_SECONDS.median),
+    timeTarget('Table 1, slowest', Math.max(...seconds), TARGET_SECONDS.worst),
+  ]);
+}
+
+function runSparse(groupCounts: readonly number[]): void {
+  const problems = [
+    ['Chain of double wells', EXAMPLES.find(({ id }) => id === 'chain')!.text],
+    ...groupCounts.map((groups) => [
+      `${groups} cubic groups, 2 shared variables`,
+      arrowProblem(groups, seededRandom(1)).text,
+    ]),
+  ];
+  const rows = problems.map(([name, text]) => {
+    printProgress(name);
+    const result = solve(text, 'partition');
+    const { y, subproblems } = result.partition!;
+    return [name, y.length + subproblems.flat().length, y.length, subproblems.length, ...figures(result)];
+  });
+  printTable(
+    'Sparse problems by `partition`',
+    ['Problem', 'Variables', 'In y', 'Subproblems', 'Value', 'Iterations', 'Orders', 'Block', 'Time'],
+    rows,
+  );
+}
+
+function runRandom(count: number): void {
+  const rows = FAMILIES.map((family) => {
+    printProgress(family);
+    const size = family === 'quartic' ? 6 : 10;
+    const results = Array.from({ length: count }, (_, seed) =>
+      solve(randomProblem(family, size, seed % 2 === 1, seededRandom(seed)).text, 'partition'),
+    );
+    const seconds = results.map((result) => result.seconds);
+    const proven = results.filter(({ status }) => status !== 'gap').length;
+    return [family, size, `${proven} of ${count}`, formatSeconds(median(seconds)), formatSeconds(Math.max(...seconds))];
+  });
+  printTable(
+    'Seeded random problems by `partition`, half of them badly scaled',
+    ['Family', 'Variables', 'Proven', 'Median', 'Slowest'],
+    rows,
+  );
+}

@@ -1,0 +1,76 @@
+import { describe, expect, it } from 'vitest';
+import { seededRandom } from '../../../data/random.ts';
+import { monomialsUpTo } from '../algebra/monomial.ts';
+import { constant, evaluate, fromTerms, subtract } from '../algebra/polynomial.ts';
+import { readText } from '../read/text.ts';
+import { Run } from '../run.ts';
+import { Propagator } from './propagate.ts';
+
+const boxOf = (constraints) => new Run(readText(`minimize x + y subject to ${constraints}`), {}).box;
+
+describe('presolve', () => {
+  it.each([
+    ['x + 2*y <= 4; x, y >= 0', [0, 4], [0, 2]],
+    ['(x - 1)^2 + y^2 <= 4', [-1, 3], [-2, 2]],
+    ['x^4 - x <= 14; y = x^3; x >= 1', [1, 2], [1, 8]],
+    ['-1 <= x + y <= 1; -1 <= x - y <= 1', [-1, 1], [-1, 1]],
+    ['-1e5 <= x + 2*y <= 1e5; -1e5 <= x - 2*y <= 1e5', [-1e5, 1e5], [-5e4, 5e4]],
+    ['x^2 + x*y + y^2 <= 3', [-2, 2], [-2, 2]],
+  ])('derives bounds from %s', (constraints, ...ranges) => {
+    const { lower, upper } = boxOf(constraints);
+    ranges.forEach(([low, high], i) => {
+      expect(lower[i]).toBeLessThanOrEqual(low);
+      expect(upper[i]).toBeGreaterThanOrEqual(high);
+      expect((upper[i] - lower[i]) / (high - low)).toBeLessThan(1.001);
+    });
+  });
+
+  it.each([
+    ['x >= 0; 0 <= y <= 1', 'Nothing bounds x above.'],
+    ['-1 <= x - y <= 1', 'x on either side, y on either side'],
+    ['x, y >= 0; x <= 1e-12*y', 'x above, y above'],
+    ['x*y = 1; 0 <= y <= 1', 'x above'],
+    ['-1e80 <= x, y <= 1e80; x*y^2 <= 1', 'Narrow the bounds'],
+  ])('refuses %s', (constraints, message) => expect(() => boxOf(constraints)).toThrow(message));
+
+  it.each([
+    '2 <= x <= 1',
+    'x^2 + y^2 <= -1',
+    '0 <= x, y <= 1; x*y >= 2',
+    '0 >= 1',
+    'x - y >= 1; y - x >= 1; 0 <= x <= 9',
+  ])('finds that nothing meets %s', (constraints) => expect(boxOf(constraints)).toBeNull());
+
+  it('does not take the rounding of decimals for a contradiction', () => {
+    expect(boxOf('x = 0.1; y = 0.2; x + y = 0.3')).not.toBeNull();
+  });
+
+  it('never loses a feasible point', () => {
+    const random = seededRandom(5);
+    let narrowed = 0;
+    for (let trial = 0; trial < 1500; trial++) {
+      const point = [0, 1, 2].map(() => random.integer(17) / 4 - 2);
+      // Small dyadic numbers, so that the point meets each constraint exactly, and often with nothing to spare.
+      const through = (slack) => {
+        const terms = monomialsUpTo([0, 1, 2], 1 + random.integer(4)).filter(() => random.uniform() < 0.3);
+        const p = fromTerms(terms.map((m) => [m, random.integer(9) - 4]));
+        return subtract(p, constant(evaluate(p, point) - slack));
+      };
+      const system = {
+        objective: through(0),
+        inequalities: [through(0), through(random.integer(2))],
+        equalities: [through(0)],
+      };
+      const reach = () => [0, 1, 3, Infinity][random.integer(4)];
+      const box = {
+        lower: Float64Array.from(point, (x) => x - reach()),
+        upper: Float64Array.from(point, (x) => x + reach()),
+      };
+      const before = String([box.lower, box.upper]);
+      expect(new Propagator(system).narrow(box, 0)).toBe(true);
+      expect(point.every((x, i) => box.lower[i] <= x && x <= box.upper[i])).toBe(true);
+      if (String([box.lower, box.upper]) !== before) narrowed++;
+    }
+    expect(narrowed).toBeGreaterThan(500);
+  });
+});
