@@ -1,4 +1,4 @@
-import { CholeskyDecomposition, EigenvalueDecomposition, inverse, Matrix } from 'ml-matrix';
+import { CholeskyDecomposition, EigenvalueDecomposition, inverse, Matrix, QrDecomposition } from 'ml-matrix';
 import { describe, expect, it } from 'vitest';
 import { seededRandom } from '../../data/random.ts';
 import { Arena } from './arena.ts';
@@ -134,6 +134,32 @@ describe('eigenDecomposition', () => {
     const { values } = eigenDecomposition([2 * size, size, size, 2 * size], 2);
     expect(values[0] / size).toBeCloseTo(1, 14);
     expect(values[1] / size).toBeCloseTo(3, 14);
+  });
+
+  const rotated = (spectrum) => {
+    const q = new QrDecomposition(randomMatrix(spectrum.length, spectrum.length)).orthogonalMatrix;
+    const a = q.mmul(Matrix.diag(spectrum)).mmul(q.transpose());
+    return a.transpose().add(a).div(2);
+  };
+  const spectrum = (order, value) => Array.from({ length: order }, (_, i) => value(i));
+  it.each([
+    ['few distinct', (order) => rotated(spectrum(order, () => random.integer(3) - 1))],
+    ['mostly zero', (order) => rotated(spectrum(order, (i) => (i < 3 ? 1 : 0)))],
+    ['clustered', (order) => rotated(spectrum(order, () => 1 + 1e-15 * random.normal()))],
+    ['widely graded', (order) => rotated(spectrum(order, (i) => 1e-20 ** (i >> 1)))],
+    ['block-repeated', (order) => Matrix.ones(order >> 1, order >> 1).kroneckerProduct(rotated([1, 1, 1]))],
+  ])('converges on %s eigenvalues, down to denormal entries', (_name, make) => {
+    for (let trial = 0; trial < 60; trial++) {
+      const a = make(2 + (trial % 20));
+      const [size, accuracy] = trial % 3 === 2 ? [2 ** -1030, 1e-11] : [1, 1e-13];
+      const { values, vectors } = eigenDecomposition(Matrix.mul(a, size).to1DArray(), a.rows);
+      const found = Array.from(values, (value) => value / size);
+      const expected = new EigenvalueDecomposition(a, { assumeSymmetric: true }).realEigenvalues;
+      const q = Matrix.from1DArray(a.rows, a.rows, vectors);
+      expect(distance(Matrix.diag(found), Matrix.diag(expected))).toBeLessThan(accuracy);
+      expect(distance(q.mmul(a), Matrix.diag(found).mmul(q))).toBeLessThan(accuracy);
+      expect(distance(q.mmul(q.transpose()), Matrix.eye(a.rows))).toBeLessThan(1e-13);
+    }
   });
 
   it('refuses a matrix that is not finite', () => {

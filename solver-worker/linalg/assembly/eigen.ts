@@ -73,7 +73,7 @@ function diagonalize(order: i32, diagonal: usize, coupling: usize, vectors: usiz
   let stepsLeft = MAX_STEPS_PER_VALUE * order;
   for (let last = order - 1; last > 0;) {
     let first = last;
-    while (first > 0 && abs(get(coupling, first)) > f64.EPSILON / 4) first--;
+    while (first > 0 && isCoupled(diagonal, coupling, first)) first--;
     if (first === last) {
       last--;
       continue;
@@ -103,6 +103,11 @@ function diagonalize(order: i32, diagonal: usize, coupling: usize, vectors: usiz
     }
   }
   return true;
+}
+
+/** A coupling below the rounding of its two diagonal entries cannot change the shift, so no step would reduce it. */
+function isCoupled(diagonal: usize, coupling: usize, i: i32): bool {
+  return abs(get(coupling, i)) > f64.EPSILON * max(0.25, abs(get(diagonal, i - 1)) + abs(get(diagonal, i)));
 }
 
 /** (x, y) = (cx + sy, cy − sx). */
