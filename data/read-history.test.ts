@@ -7,20 +7,7 @@ import { seededRandom, type Random } from './random.ts';
 import { tryReadHistory, type ReadOptions } from './read-history.ts';
 
 const pick = <Item>(random: Random, items: readonly Item[]): Item => items[random.integer(items.length)];
-const MONTHS = [
-  'January',
-  'February',
-  'March',
-  'April',
-  'May',
-  'June',
-  'July',
-  'August',
-  'September',
-  'October',
-  'November',
-  'December',
-];
+const MONTHS = 'January February March April May June July August September October November December'.split(' ');
 const DATE_STYLES: ((year: string, month: string, day: string, time: number) => string)[] = [
   (y, m, d) => `${y}-${m}-${d}`,
   (y, m, d) => `${y}/${+m}/${+d}`,
@@ -149,11 +136,11 @@ async function randomCase(random: Random) {
 }
 
 const CASES = Number(process.env.READER_CASES ?? 250);
+const cases = await Promise.all(Array.from({ length: CASES }, (_, seed) => randomCase(seededRandom(seed))));
 
 describe('random files', () => {
   it('read back the same in any mix of forms', async () => {
-    for (let seed = 0; seed < CASES; seed++) {
-      const { files, options, assets, dates, returns } = await randomCase(seededRandom(seed));
+    for (const [seed, { files, options, assets, dates, returns }] of cases.entries()) {
       const reading = await tryReadHistory(sourceFiles(files), options);
       const label = `seed ${seed}: ${new TextDecoder().decode(Object.values(files)[0].subarray(0, 300))}`;
       expect(reading.history ? null : reading.error, label).toBeNull();
@@ -169,7 +156,7 @@ describe('random files', () => {
     const outcomes = { table: 0, error: 0 };
     for (let seed = 0; seed < 2 * CASES; seed++) {
       const random = seededRandom(1e6 + seed);
-      const { files } = await randomCase(random);
+      const { files } = cases[seed % CASES];
       const name = Object.keys(files)[0];
       const bytes = [...files[name].subarray(0, pick(random, [20, 400, Infinity, Infinity, Infinity]))];
       for (let edits = pick(random, [1, 1, 1, 2, 5, 1000]); edits > 0; edits--) {
@@ -189,11 +176,12 @@ describe('random files', () => {
         { dateColumn: 'none' },
         { column: '*' },
       ]);
-      const reading = await tryReadHistory(sourceFiles({ ...files, [name]: Uint8Array.from(bytes) }), options).catch(
-        (error) => {
-          throw new Error(`seed ${seed}: ${error.stack}`);
-        },
-      );
+      const reading = await tryReadHistory(
+        sourceFiles({ ...Object.fromEntries(Object.entries(files).slice(1, 2)), [name]: Uint8Array.from(bytes) }),
+        options,
+      ).catch((error) => {
+        throw new Error(`seed ${seed}: ${error.stack}`);
+      });
       outcomes[reading.history ? 'table' : 'error']++;
       if (!reading.history) {
         expect(reading.error, `seed ${seed}`).toMatch(/^[^]{15,1500}$/);
@@ -215,7 +203,7 @@ describe('random files', () => {
 });
 
 it('reports progress that only rises', async () => {
-  const { files } = await randomCase(seededRandom(1));
+  const { files } = cases[1];
   const fractions: number[] = [];
   await tryReadHistory(sourceFiles(files), {}, ({ fraction }) => fractions.push(fraction));
   expect(fractions.length).toBeGreaterThan(2);

@@ -1,5 +1,5 @@
 import type { ReturnHistory } from '../history.ts';
-import { formatTime, median, typicalStep } from '../read/calendar.ts';
+import { formatTime, median, periodsPerYear, typicalStep } from '../read/calendar.ts';
 import { spread } from '../read/grid.ts';
 import type { Panel, Series } from '../read/panel.ts';
 import type { Note } from '../read/types.ts';
@@ -17,6 +17,8 @@ const MAX_SPLIT_MISS = 0.1;
 /** A price that moves by more than this factor in one period is suspect, whatever the ratio. */
 const WILD_FACTOR = 5;
 const STALE_PERIODS = { daily: 10, other: 6 };
+/** Returns barely depend on the one before. Those on cash do, but stay under this size a year. */
+const DRIFT = { autocorrelation: 0.8, annualSize: 0.25, periods: 20 };
 const MOST_ASSETS_NAMED = 4;
 
 /** Warnings of what is legal but probably wrong. Pass the panel before resampling, which would hide much of it. */
@@ -26,10 +28,11 @@ export function checkPlausibility(panel: Panel, frequency: ReturnHistory['freque
       ? STALE_PERIODS.daily
       : STALE_PERIODS.other;
   const isPrices = panel.kind === 'prices';
+  const perYear = periodsPerYear(frequency, panel.precision && panel.times);
   return [
     ...report(panel, isPrices ? findJump : findHugeReturn, 'There are such moves'),
     ...report(panel, (series, when) => findStaleRun(series, when, isPrices, staleLimit), 'There are such runs'),
-    ...(isPrices ? findLongGap(panel) : []),
+    ...(isPrices ? findLongGap(panel) : report(panel, (series) => findDrift(series, perYear), 'The same holds')),
   ];
 }
 
@@ -75,6 +78,21 @@ function findHugeReturn({ name, values }: Series, when: (position: number) => st
   return position < 0
     ? null
     : `${name} has a return of ${Math.round(100 * values[position])}% on ${when(position)}. Check the value and its unit.`;
+}
+
+/** By von Neumann's ratio: autocorrelation ≈ 1 − Σ(rₜ − rₜ₋₁)² / 2Σ(rₜ − mean)². */
+function findDrift({ name, values }: Series, perYear: number): string | null {
+  const mean = values.reduce((sum, value) => sum + value, 0) / values.length;
+  let [steps, scatter, size] = [0, 0, 0];
+  for (let position = 1; position < values.length; position++) {
+    steps += (values[position] - values[position - 1]) ** 2;
+    scatter += (values[position] - mean) ** 2;
+    size += Math.abs(values[position]) / values.length;
+  }
+  const drifts = 1 - steps / (2 * scatter) > DRIFT.autocorrelation && size * perYear > DRIFT.annualSize;
+  return drifts && values.length >= DRIFT.periods
+    ? `${name} drifts like a cumulative return, a yield or a price. It was read as the return of each period.`
+    : null;
 }
 
 function findStaleRun(

@@ -1,6 +1,13 @@
 import { InputError } from '../input-error.ts';
-import { formatTime } from '../read/calendar.ts';
-import { atPositions, missingCounts, positionsWhere, type Panel, type Series } from '../read/panel.ts';
+import { formatTime, typicalStep } from '../read/calendar.ts';
+import {
+  atPositions,
+  missingCounts,
+  positionsWhere,
+  withoutEmptyTimes,
+  type Panel,
+  type Series,
+} from '../read/panel.ts';
 import type { Note } from '../read/types.ts';
 import { counted, list } from '../text/words.ts';
 
@@ -23,6 +30,13 @@ export function keepSharedDates(panel: Panel, notes: Note[]): Panel {
     throw new InputError(`The assets have no ${noun} in common. ${costs[0].text}`);
   const result = atPositions(panel, shared);
   checkEnoughRows(result, costs.length > 0 ? ` that all the assets share. ${costs[0].text}` : '.');
+  // A price return spans the dates left out. A return from a file does not, and would pass for the longer period's.
+  const isThinned = panel.kind !== 'prices' && panel.precision && 2 * shared.length < missing.length - empty;
+  if (isThinned && typicalStep(result.times) > 2 * typicalStep(withoutEmptyTimes(panel).times))
+    notes.push({
+      level: 'warning',
+      text: 'Some assets have returns more often than others, and theirs were not compounded. Put each frequency in a file of its own.',
+    });
   return result;
 }
 

@@ -1,6 +1,6 @@
-import { detectDecimalMark, parseNumber } from '../text/numbers.ts';
 import { median } from './calendar.ts';
-import type { Column } from './columns.ts';
+import { sampleNumbers, type Column } from './columns.ts';
+import { spread } from './grid.ts';
 import type { Table } from './tables.ts';
 
 const SAMPLE_ROWS = 200;
@@ -8,18 +8,19 @@ const MIN_ROWS = 8;
 /** The four prices are looked for among the first few columns. */
 const CANDIDATES = 6;
 const MAX_COLUMNS = 12;
+/** Allows for prices rounded to the cent. */
+const SAME_RATIO = 5e-4;
 
 /**
  * The closing price among columns whose headings say nothing, or null if they are not bars. In bars, two columns
  * enclose two others in every row and touch them in some, and each open lies near the close before it.
  */
-export function findCloseByShape({ grid, rows }: Table, columns: Column[], times: Float64Array): Column | null {
+export function findCloseByShape(table: Table, columns: Column[], times: Float64Array): Column | null {
   if (columns.length < 4 || columns.length > MAX_COLUMNS) return null;
   const order = [...times.subarray(0, SAMPLE_ROWS).keys()].toSorted((a, b) => times[a] - times[b]);
-  const candidates = columns.slice(0, CANDIDATES).map((column) => {
-    const mark = detectDecimalMark(column.sample) === 'comma' ? 'comma' : 'point';
-    return { column, values: order.map((index) => parseNumber(grid.cell(rows[index], column.index), mark)) };
-  });
+  const candidates = columns
+    .slice(0, CANDIDATES)
+    .map((column) => ({ column, values: sampleNumbers(table, column, order) }));
   for (let start = 0; start + 4 <= candidates.length; start++) {
     const four = candidates.slice(start, start + 4);
     const complete = [...order.keys()].filter((row) => four.every(({ values }) => values[row] > 0));
@@ -48,4 +49,19 @@ export function findCloseByShape({ grid, rows }: Table, columns: Column[], times
     }
   }
   return null;
+}
+
+/** A column that lies below the close, by a ratio that holds from one row to the next except at a payout. */
+export function findAdjustedByShape(table: Table, close: Column, others: Column[]): Column | null {
+  const firsts = spread(table.rows.length - 1, SAMPLE_ROWS);
+  const pairs = [firsts, firsts.map((index) => index + 1)];
+  const closes = pairs.map((indices) => sampleNumbers(table, close, indices));
+  const isAdjusted = (column: Column): boolean => {
+    const [ratios, next] = pairs.map((indices, side) =>
+      sampleNumbers(table, column, indices).map((value, order) => value / closes[side][order]),
+    );
+    const holding = ratios.filter((ratio, order) => ratio < 1.001 && Math.abs(next[order] / ratio - 1) < SAME_RATIO);
+    return holding.length >= Math.max(MIN_ROWS, 0.8 * ratios.length) && holding.some((ratio) => ratio < 0.995);
+  };
+  return others.slice(0, MAX_COLUMNS).find(isAdjusted) ?? null;
 }

@@ -1,6 +1,6 @@
 import { InputError } from '../input-error.ts';
 import { monthNumber, parseDate } from '../text/dates.ts';
-import { isMissing, isNumber } from '../text/numbers.ts';
+import { detectDecimalMark, isMissing, isNumber, parseNumber } from '../text/numbers.ts';
 import { counted } from '../text/words.ts';
 import type { FileContext } from './context.ts';
 import { filledLength, filledRightward, rowCells, spread } from './grid.ts';
@@ -26,6 +26,7 @@ export const MAX_LABEL_LENGTH = 200;
 const SAMPLE_CELLS = 60;
 /** A column with this share of numbers is a column of numbers, in which text is a fault. */
 const NUMERIC_SHARE = 0.3;
+const EVEN_STEPS = 20;
 const INDEX_HEADING = /^(index|idx|#|no\.?|nr\.?|row|obs|\.{3}1|sr?\.? ?no\.?|id)$/i;
 
 /** What each column of a table holds. */
@@ -67,6 +68,16 @@ export function describeColumns(table: Table): Column[] {
 /** How a column is named in options and messages. */
 export function columnName(column: Column): string {
   return column.heading || `Column ${column.letters}`;
+}
+
+/** A column's numbers in some of the table's rows, for a look at its shape before it is read strictly. */
+export function sampleNumbers(
+  { grid, rows }: Table,
+  column: Pick<Column, 'index' | 'sample'>,
+  indices: number[],
+): number[] {
+  const mark = detectDecimalMark(column.sample) === 'comma' ? 'comma' : 'point';
+  return indices.map((index) => parseNumber(grid.cell(rows[index], column.index), mark));
 }
 
 export function tooManyAssets(count: number): InputError {
@@ -152,7 +163,7 @@ function typeOf(
     return 'clock';
   const dates = table.dateColumns.find((column) => column.index === index);
   if (dates && (dates.numeric || sample.some(parseDate))) return 'date';
-  const isPart = (cell: string): boolean => /^\d\d?$/.test(cell) || monthNumber(cell) !== undefined;
+  const isPart = (cell: string): boolean => /^(\d\d?|Q[1-4])$/i.test(cell) || monthNumber(cell) !== undefined;
   if (table.dateColumns.length > 0 && isDateHeading(heading) && sample.every(isPart)) return 'calendar';
   const isWhole = sample.every((cell) => /^\d+$/.test(cell));
   if (isWhole && /^unnamed: ?0/i.test(heading)) return 'index';
@@ -160,7 +171,17 @@ function typeOf(
     const isUnnamed = labels.length > 0 && (heading === '' || isDateHeading(heading));
     if (isUnnamed || countsRows(table, index, INDEX_HEADING.test(heading))) return 'index';
   }
+  const mayCount = heading === 't' || INDEX_HEADING.test(heading) || (heading === '' && isLeftmost);
+  if (mayCount && table.grid.width > 1 && stepsEvenly(table, { index, sample })) return 'index';
   return sample.filter(isNumber).length >= NUMERIC_SHARE * sample.length ? 'number' : 'text';
+}
+
+/** A counter, or time in fractions of a year. No price moves by the same amount for this long. */
+function stepsEvenly(table: Table, column: Pick<Column, 'index' | 'sample'>): boolean {
+  if (table.rows.length < EVEN_STEPS) return false;
+  const values = sampleNumbers(table, column, spread(EVEN_STEPS, Infinity));
+  const step = values[1] - values[0];
+  return values.slice(1).every((value, row) => Math.abs(value - values[row] - step) < 0.02 * Math.abs(step));
 }
 
 /** Numbers that rise by one from row to row, from 0 or 1 unless they may start anywhere. */

@@ -15,7 +15,14 @@ const SAMPLE_ROWS = 120;
 export const HEADER_DEPTH = 100;
 const MIN_REGULARITY = 0.15;
 
+const found = new WeakMap<Grid, DateColumn[]>();
+
 export function findDateColumns(grid: Grid): DateColumn[] {
+  if (!found.has(grid)) found.set(grid, searchDateColumns(grid));
+  return found.get(grid)!;
+}
+
+function searchDateColumns(grid: Grid): DateColumn[] {
   const rows = spread(grid.rowCount, SAMPLE_ROWS);
   const columns: DateColumn[] = [];
   const fallbacks: DateColumn[] = [];

@@ -17,6 +17,8 @@ const ORDER_NAMES: Record<DateOrder, string> = { dmy: 'day first', mdy: 'month f
 const LATEST_YEAR = 2049;
 /** One reading wins when it fills this much of its calendar, and twice as much as any other. */
 const CONVINCING_REGULARITY = 0.45;
+/** Failing that, one with weekdays only wins when each other puts this many dates on weekends. */
+const CONVINCING_WEEKENDS = 8;
 
 /** The day of each date, with one order of day, month and year decided for them all. */
 export function resolveDays(
@@ -57,6 +59,12 @@ function likeliest(candidates: Candidate[], texts: readonly string[]): Candidate
     ({ score }) => scored[0].score < CONVINCING_REGULARITY || 2 * score > scored[0].score,
   );
   if (contenders.length === 1) return contenders[0].candidate;
+  const onWeekdays = contenders.filter(({ candidate }) => weekendCount(candidate.days) === 0);
+  const areOthersOff = contenders.every(({ candidate }) => {
+    const weekends = weekendCount(candidate.days);
+    return weekends === 0 || weekends >= CONVINCING_WEEKENDS;
+  });
+  if (onWeekdays.length === 1 && areOthersOff) return onWeekdays[0].candidate;
   // Nobody writes 1.2.2024 for the second of January, nor 03-Feb-04 with the year first.
   const isCustomary = /^\d+\. ?\d+\.|\p{L}{3}/u.test(texts[telling].replace(/\s\d+:.*/, ''));
   if (isCustomary && contenders.some(({ candidate }) => candidate === first)) return first;
@@ -70,12 +78,16 @@ function likeliest(candidates: Candidate[], texts: readonly string[]): Candidate
   );
 }
 
+function weekendCount(days: Float64Array): number {
+  const weekdays = weekdayCounts(sortedDistinct(days));
+  return weekdays[0] + weekdays[6];
+}
+
 /** Weekends are no holes in a calendar of weekdays. A day of the month, read as a year, gives steps of a year. */
 function calendarScore(days: Float64Array): number {
   const times = sortedDistinct(days);
-  const weekdays = weekdayCounts(times);
   const step = typicalStep(times);
-  if (step === DAY && weekdays[0] + weekdays[6] === 0) return Math.min(1, (regularity(times) * 7) / 5);
+  if (step === DAY && weekendCount(times) === 0) return Math.min(1, (regularity(times) * 7) / 5);
   const skipsYears = step > 300 * DAY && regularity(times) < 0.95;
   return skipsYears ? 0 : regularity(times);
 }

@@ -14,14 +14,18 @@ export interface FieldColumn {
 const INITIALS: Record<string, Field> = { o: 'open', h: 'high', l: 'low', c: 'close' };
 const SEPARATOR = /[\s._:|/()[\],'"-]+/g;
 
-/** The columns as fields of assets (open, close, volume), or null where each is an asset of its own. */
-export function findFields(columns: Column[], isLong: boolean): FieldColumn[] | null {
-  const plain = columns.map((column) => ({
-    column,
-    label: column.heading,
-    field: fieldOf(column.heading),
-    asset: null,
-  }));
+/**
+ * The columns as fields of assets (open, close, volume), or null where each is an asset of its own. `namesAssets` is
+ * whether another column says whose each row is.
+ */
+export function findFields(columns: Column[], namesAssets: boolean): FieldColumn[] | null {
+  const headings = new Set(columns.map((column) => column.heading));
+  const plain = columns.map((column) => {
+    // pandas and R number a repeated heading: Close, Close.1, Close.2.
+    const unnumbered = column.heading.replace(/\.\d+$/, '');
+    const label = headings.has(unnumbered) ? unnumbered : column.heading;
+    return { column, label, field: fieldOf(label), asset: null };
+  });
   const letters = columns.map((column) => bare(column.heading));
   if (
     columns.length <= 8 &&
@@ -35,7 +39,7 @@ export function findFields(columns: Column[], isLong: boolean): FieldColumn[] | 
   const usable = known.filter((entry) => usableRank(entry.field) >= 0);
   // LOW, NAV and RET are tickers too, and Value is a style: a short or vague word needs its fellows beside it.
   const isPlain = ({ field, label }: FieldColumn): boolean =>
-    field !== 'level' && field !== 'return' && !/^[A-Z.]{1,4}$/.test(label);
+    field !== 'level' && field !== 'return' && !/^([A-Z.]{1,4}|[a-z]{1,3})$/.test(label);
   const isBars = (['open', 'high', 'low'] as const).every((field) => known.some((entry) => entry.field === field));
   const isLoneEdge = known.some(
     ({ field, label }) => /^(open|high|low)$/.test(field!) && label === label.toUpperCase(),
@@ -43,12 +47,16 @@ export function findFields(columns: Column[], isLong: boolean): FieldColumn[] | 
   const areAllKnown = known.length === columns.length && !isLoneEdge;
   // "Stock price" and "Market price" are two assets.
   const areAlike =
-    !isLong &&
+    !namesAssets &&
     new Set(letters).size === columns.length &&
     columns.length > 1 &&
     plain.every(({ field }) => field === 'price') &&
     letters.every((word) => word.endsWith('price'));
-  const isFielded = isBars || (!areAlike && (usable.some(isPlain) || (usable.length > 0 && (isLong || areAllKnown))));
+  const hasFellows =
+    namesAssets ||
+    areAllKnown ||
+    (known.some((entry) => entry.field === 'other' && isPlain(entry)) && usable.some(({ field }) => field !== 'level'));
+  const isFielded = isBars || (!areAlike && (usable.some(isPlain) || (usable.length > 0 && hasFellows)));
   return isFielded ? plain : null;
 }
 

@@ -2,7 +2,7 @@ import { InputError } from '../input-error.ts';
 import { parseDate, parseNumericDate } from '../text/dates.ts';
 import { isNumber } from '../text/numbers.ts';
 import { list, quote } from '../text/words.ts';
-import { columnName, type Column } from './columns.ts';
+import { columnName, sampleNumbers, type Column } from './columns.ts';
 import type { FileContext } from './context.ts';
 import type { Table } from './tables.ts';
 import { usableRank } from './fields.ts';
@@ -71,14 +71,18 @@ function namedDates(wanted: string, columns: Column[]): Column | null {
 }
 
 /** Dates that cannot be read must not pass for no dates: their order and spacing would be lost. */
-function checkNoDatesWereMeant({ grid, rows }: Table, columns: Column[]): void {
-  const column = columns.find(({ type, heading, sample }) => {
+function checkNoDatesWereMeant(table: Table, columns: Column[]): void {
+  const { grid, rows } = table;
+  const column = columns.find(({ index, type, heading, sample }) => {
     if (type === 'text')
       return (
         (isDateHeading(heading) && !sample.every((cell) => /^\p{L}+ ?\d{1,4}$/u.test(cell))) ||
         sample.every((cell) => /\d+\D+\d/.test(cell))
       );
-    return (type === 'number' || type === 'empty') && /date/i.test(heading) && isDateHeading(heading);
+    if (!isDateHeading(heading)) return false;
+    const [first, last] = sampleNumbers(table, { index, sample }, [0, rows.length - 1]);
+    // A number that rises at least gives the order. One that falls, under a heading such as "time", is a misread date.
+    return (type !== 'index' && /date/i.test(heading)) || (last < first && !/^[A-Z]{1,4}$/.test(heading));
   });
   if (!column) return;
   const row = rows.find((candidate) => !parseNumericDate(grid.cell(candidate, column.index))) ?? rows[0];

@@ -27,9 +27,19 @@ function longestList(value: unknown, depth: number): Entry[] {
   const records = children.filter(([, child]) => !Object.values(child).some(isObject));
   const own = Array.isArray(value) ? records.map(([, record]): Entry => ['', record]) : records;
   if (records.length === children.length) return own;
-  return children
-    .map(([, child]) => longestList(child, depth + 1))
-    .reduce((a, b) => (b.length > a.length ? b : a), own);
+  const lists = children.map(([, child]) => longestList(child, depth + 1));
+  const longest = lists.reduce((a, b) => (b.length > a.length ? b : a), own);
+  const alike = [...lists.keys()].filter((index) => shapeOf(lists[index]) === shapeOf(longest));
+  if (alike.length < 2 || longest.length < 2 || Array.isArray(longest[0][1])) return longest;
+  // Lists of one shape are one asset each, named by their key unless the records name it.
+  return alike.flatMap((index) => {
+    const [key, { symbol = key, ticker = symbol }] = children[index];
+    return lists[index].map(([date, record]): Entry => [date, { name: ticker, ...record }]);
+  });
+}
+
+function shapeOf(entries: Entry[]): string {
+  return Object.keys(entries[0]?.[1] ?? {}).join();
 }
 
 function isObject(value: unknown): value is Record<string, unknown> {

@@ -18,8 +18,9 @@ interface Shape {
   name: string;
   /** The median absolute value. */
   size: number;
-  /** `level` is positive and smooth: a price, or the return on cash. */
-  looksLike: 'returns' | 'level' | 'gross' | 'unclear';
+  hasLosses: boolean;
+  /** `level` is positive and smooth: a price, or the return on cash. `gains` may be percentages with no loss. */
+  looksLike: 'returns' | 'level' | 'gross' | 'gains' | 'unclear';
 }
 
 const SAMPLE_VALUES = 2000;
@@ -28,14 +29,18 @@ const ROUGH = 0.5;
 /** Smooth positive values below this may be returns on cash as well as prices. */
 const CASH_RETURN = 0.02;
 /** Annual volatility, as written: no asset has decimals over 300%, and few have percent under 1.2%. */
-const VOLATILITY = { decimalBelow: 1.2, percentAbove: 3 };
+const VOLATILITY = { doubtfulAbove: 0.7, decimalBelow: 1.2, percentAbove: 3 };
 const RETURN_WORD = /(?<![a-z])(returns?|rets?|renditen?|rendements?|retornos?|rendimenti)(?![a-z])/i;
 const LOG_WORD = /(?<![a-z])(log|ln|logarithmic|continuously compounded)[\s_.-]*(total[\s_-]*)?(ret|rend|r\b)/i;
+/** Names of series that are smooth and positive, but no prices, where their values are under `MAX_RATE`. */
+const NOT_A_PRICE =
+  /^(log|ln)[_( ]|(?<![a-z])(risk[ _-]?free|t[ .-]?bills?|(?<!high[ _-])yields?|libor|euribor|sofr)(?![a-z])|^(DGS|DTB|TB|GS)\d/i;
+const MAX_RATE = 20;
 const PERCENT_WORD = /\(\s*(in )?%\s*\)|\[%\]|in %|(?<!\d ?)%|(?<![a-z])(per ?cent(age)?|pct|prozent)(?![a-z])/i;
 
 export function detectKind(series: WrittenSeries[], clues: Clues, context: FileContext): Kind {
   if (context.options.kind) return context.options.kind;
-  const words = `${clues.titles} ${series[0].heading}`;
+  const words = `${clues.titles} ${series[0].heading}`.replace(/(?<=[a-z])(?=[A-Z])/g, ' ');
   const returns: Kind = LOG_WORD.test(words) ? 'log-returns' : 'returns';
   const shapes = series.map(shapeOf).filter((shape) => !Number.isNaN(shape.size));
   const having = (look: Shape['looksLike']): Shape[] => shapes.filter((shape) => shape.looksLike === look);
@@ -62,10 +67,17 @@ export function detectKind(series: WrittenSeries[], clues: Clues, context: FileC
   if (shapes.length > 0 && having('gross').length === shapes.length) {
     throw kindQuestion('The values scatter around 1. They could be prices, or gross returns (1.02 for a gain of 2%).');
   }
+  if (shapes.length > 0 && having('gains').length === shapes.length) {
+    if (RETURN_WORD.test(words)) return returns;
+    throw kindQuestion('The values are all positive, but jump about like returns in percent.');
+  }
   if (shapes.length === 0 || shapes.some((shape) => shape.size > CASH_RETURN)) {
     const isSaidToBeReturns = clues.field === 'return' || clues.field === 'holdingReturn';
     if (isSaidToBeReturns && shapes.every((shape) => shape.size < 10))
       throw kindQuestion('The heading says returns, but the values look like prices.');
+    const odd = shapes.filter(({ name, size }) => size < MAX_RATE && NOT_A_PRICE.test(name));
+    if (odd.length > 0)
+      context.note('warning', `${names(odd)} like a rate or a logarithm. The values were read as prices.`);
     return 'prices';
   }
   if (RETURN_WORD.test(words)) return returns;
@@ -75,17 +87,38 @@ export function detectKind(series: WrittenSeries[], clues: Clues, context: FileC
 /** Of the returns that carry no percent sign. */
 export function detectUnit(series: WrittenSeries[], clues: Clues, context: FileContext): 'decimal' | 'percent' {
   if (context.options.unit) return context.options.unit;
-  const sizes = series.map((one) => shapeOf(one).size).filter((size) => size > 0);
+  const all = series.map(shapeOf).filter((shape) => shape.size > 0);
+  // The return on cash is small in either unit, so series that never lose have a say only where there are no others.
+  const risky = all.filter((shape) => shape.hasLosses);
+  const shapes = risky.length > 0 ? risky : all;
   // Without dates, the periods are taken to be between weeks and months.
-  const volatility = 1.5 * median(sizes) * Math.sqrt(clues.periodsPerYear ?? 40);
+  const annual = (size: number): number => 1.5 * size * Math.sqrt(clues.periodsPerYear ?? 40);
+  // The upper median: a calm asset in percent is common, and a wild one in decimals is not.
+  const typical = -median(shapes.map((shape) => -shape.size));
+  const volatility = annual(typical);
+  const calm = risky.filter((shape) => annual(shape.size) < VOLATILITY.doubtfulAbove);
+  const wild = risky.filter((shape) => annual(shape.size) > VOLATILITY.percentAbove);
+  if (calm.length > 0 && wild.length > 0)
+    context.note(
+      'warning',
+      `${names(calm)} like decimals, but ${names(wild)} like percent. All were read in one unit.`,
+    );
   const isSaid = series.every((one) => PERCENT_WORD.test(one.heading)) || /in (%|per ?cent)|\(%\)/i.test(clues.titles);
   if (isSaid && volatility > 0.3) return 'percent';
-  if (!isSaid && !(volatility >= VOLATILITY.decimalBelow)) return 'decimal';
+  const example = Number(typical.toPrecision(2));
+  const asDecimal = `${example} means ${Number((100 * example).toPrecision(2))}%`;
+  if (!isSaid && !(volatility >= VOLATILITY.decimalBelow)) {
+    if (volatility > VOLATILITY.doubtfulAbove)
+      context.note(
+        'warning',
+        `The returns are large for decimals: a typical ${asDecimal}. If they are in percent, set the unit.`,
+      );
+    return 'decimal';
+  }
   if (volatility > VOLATILITY.percentAbove || series.some((one) => one.values.filter((value) => value < -1).length > 1))
     return 'percent';
-  const example = Number(median(sizes).toPrecision(2));
   throw new AmbiguityError(`A typical return here is ${example}, which could be a decimal or a percentage.`, 'unit', [
-    { value: 'decimal', label: `${example} means ${Number((100 * example).toPrecision(2))}%` },
+    { value: 'decimal', label: asDecimal },
     { value: 'percent', label: `${example} means ${example}%` },
   ]);
 }
@@ -104,13 +137,15 @@ function shapeOf({ name, values: all, hasPercentSigns }: WrittenSeries): Shape {
     negatives > 1
       ? isRough || (negatives > values.length / 4 && values.length < 20)
       : negatives === 1 && isRough && size < 10;
-  if (isSigned || (change > (ROUGH / 2) * size && size < 0.2) || (isRough && hasPercentSigns))
-    return { name, size, looksLike: 'returns' };
-  // Prices wander, so that neighbours are closer than the values are to their middle. Gross returns do not.
-  const scatter = median(values.map((value) => Math.abs(value - size)));
-  if (values.length >= 20 && Math.abs(size - 1) < 0.05 && change > 0.9 * scatter && change > 0.001)
-    return { name, size, looksLike: 'gross' };
-  return { name, size, looksLike: isRough ? 'unclear' : 'level' };
+  // Prices wander, so that neighbours are closer than the values are to their middle. Returns scatter.
+  const scatters = values.length >= 20 && change > 0.9 * median(values.map((value) => Math.abs(value - size)));
+  const isUneven = change > (ROUGH / 2) * size;
+  const areGains = scatters && isUneven && size < 10;
+  const shape = { name, size, hasLosses: negatives > 0 };
+  if (isSigned || (areGains && negatives > 0) || (isUneven && size < 0.2) || (isRough && hasPercentSigns))
+    return { ...shape, looksLike: 'returns' };
+  if (scatters && Math.abs(size - 1) < 0.05 && change > 0.001) return { ...shape, looksLike: 'gross' };
+  return { ...shape, looksLike: areGains ? 'gains' : isRough ? 'unclear' : 'level' };
 }
 
 function names(shapes: Shape[]): string {

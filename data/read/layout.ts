@@ -1,10 +1,9 @@
 import { InputError } from '../input-error.ts';
 import { list, quote } from '../text/words.ts';
-import { findCloseByShape } from './bars.ts';
+import { findAdjustedByShape, findCloseByShape } from './bars.ts';
 import { columnName, tooManyAssets, type Column } from './columns.ts';
 import { AmbiguityError, type FileContext } from './context.ts';
 import { findFields, usableRank, type FieldColumn } from './fields.ts';
-
 import type { Group } from './groups.ts';
 import { READ_LIMITS } from './limits.ts';
 import { fieldOwners, wideNames } from './names.ts';
@@ -39,7 +38,7 @@ export function findLayout(
   const entries =
     wanted === EVERY && !isLong
       ? null
-      : (findFields(columns, isLong) ?? unnamedFields(table, columns, times, symbols, context));
+      : (findFields(columns, symbols !== null) ?? unnamedFields(table, columns, times, symbols, context));
   if (!entries)
     return { assets: wideAssets(columns, group, isOneOfSeveral, context), symbols: null, field: null, isBars: false };
 
@@ -55,11 +54,19 @@ export function findLayout(
       ...layout,
       assets: chosen.map((entry) => ({ name: owners[entries.indexOf(entry)], column: entry.column })),
     };
-  if (chosen.length > 1)
-    context.note(
-      'warning',
-      `${chosen.length} columns are headed ${quote(chosen[0].label)}, and nothing tells them apart. The first was used.`,
-    );
+  if (chosen.length > 1) {
+    const alike = chosen.map((entry) => entry.column);
+    return { ...layout, assets: wideAssets(alike, group, isOneOfSeveral, context) };
+  }
+  if (wanted === undefined && layout.field === 'close') {
+    const unknown = entries.filter((entry) => !entry.field).map((entry) => entry.column);
+    const adjusted = findAdjustedByShape(table, chosen[0].column, unknown);
+    if (adjusted)
+      context.note(
+        'warning',
+        `${quote(columnName(adjusted))} looks like an adjusted close. If it is, choose that column.`,
+      );
+  }
   const name = symbols?.names[0] ?? (isOneOfSeveral ? `${context.stem} ${chosen[0].column.letters}` : context.stem);
   return { ...layout, assets: [{ name, column: chosen[0].column }] };
 }

@@ -99,6 +99,54 @@ const PAIR: [title: string, text: string, names?: string[]][] = [
     'headings repeated on each page',
     table('Date,AAA,BBB', (r) => `${r.index === 6 ? 'Date,AAA,BBB\n' : ''}${r.iso},${r.a},${r.b}`),
   ],
+  ['dates without separators', table('Date,AAA,BBB', (r) => `${+r.day}${r.month}${r.year},${r.a},${r.b}`)],
+  ['two-digit years without separators', table('Date,AAA,BBB', (r) => `${r.compact.slice(2)},${r.a},${r.b}`)],
+  [
+    'names with spaces, aligned with spaces',
+    table('           Lo 30   Hi 30', (r) => `${r.compact}  ${r.a}  ${r.b}`),
+    ['Lo 30', 'Hi 30'],
+  ],
+  [
+    'each name once',
+    table('ticker,date,close', (r) => `${r.index ? '' : 'AAA'},${r.iso},${r.a}`) +
+      table('', (r) => `${r.index ? '' : 'BBB'},${r.iso},${r.b}`),
+  ],
+  ['each date once', table('date,ticker,close', (r) => `${r.iso},AAA,${r.a}\n,BBB,${r.b}`)],
+  [
+    'long, under banners',
+    table('Scheme Name;Net Asset Value;Date\n\nFirst Family', (r) => `AAA;${r.a};${r.iso}`) +
+      table('\nSecond Family', (r) => `BBB;${r.b};${r.iso}`),
+  ],
+  [
+    'long, with colour codes',
+    table('date,ticker,price', (r) => `${r.iso},${r.index ? 'AAA' : '\x1b[32mAAA\x1b[0m'},${r.a}\n${r.iso},BBB,${r.b}`),
+  ],
+  [
+    'long, with permanent numbers',
+    table('PERMNO,date,TICKER,PRC', (r) => `10107,${r.iso},AAA,${r.a}\n14593,${r.iso},BBB,${r.b}`),
+  ],
+  [
+    'a volume beside each price',
+    table('Date,AAA,AAA Volume,BBB,BBB Volume', (r) => `${r.iso},${r.a},${r.volume},${r.b},${r.volume}`),
+  ],
+  ['one field, repeated', table('Date,Close,Close.1', (r) => `${r.iso},${r.a},${r.b}`), ['Close', 'Close.1']],
+  ['tickers in lower case', table('date,son,bbb', (r) => `${r.iso},${r.a},${r.b}`), ['son', 'bbb']],
+  [
+    'statistics at the side',
+    table('Date,AAA,BBB,,,AAA', (r) => `${r.iso},${r.a},${r.b},,${['Mean,105', 'Risk,2.5'][r.index] ?? ','}`),
+  ],
+  [
+    'parts of the date at the side',
+    table('Date,AAA,BBB,Year,Weekday', (r) => `${r.iso},${r.a},${r.b},${r.year},${r.index % 5}`),
+  ],
+  ['dates inside headings', `Ticker,${DATES.map((date) => `Price on ${date} USD`)}\nAAA,${A}\nBBB,${B}`],
+  [
+    'JSON, a list for each asset',
+    JSON.stringify({
+      AAA: ROWS.map((r) => ({ date: r.iso, close: r.a })),
+      BBB: ROWS.map((r) => ({ date: r.iso, close: r.b })),
+    }),
+  ],
   ['dates last', table('AAA,BBB,Date', (r) => `${r.a},${r.b},${r.iso}`)],
   ['Excel serials, unheaded', table(',AAA,BBB', (r) => `${r.unix / 86_400 + 25_569},${r.a},${r.b}`)],
   ['local midnights in UTC', table('time,AAA,BBB', (r) => `${r.unix - 3600},${r.a},${r.b}`)],

@@ -4,7 +4,7 @@ import type { Column } from './columns.ts';
 import type { FieldColumn } from './fields.ts';
 import { filledRightward } from './grid.ts';
 import type { Group } from './groups.ts';
-import { fieldOf, identifierRank, isDateHeading } from './vocabulary.ts';
+import { fieldOf, identifierRank, isDateHeading, TICKER_RANK } from './vocabulary.ts';
 
 const UNIT = new RegExp(`^[([]?(in )?(${CURRENCY_CODES}|\\p{Sc}|%|percent|index|points?)[)\\]]?$`, 'iu');
 const NOT_A_NAME_LABEL = /^(currency|ccy|curr|units?|source|frequency|type|sector|country|region|weights?|exchange)\b/i;
@@ -23,6 +23,7 @@ export function wideNames(columns: Column[], group: Group): string[] {
       distinct *
       (isFigures ? 0.1 : isAside ? 0.3 : 1) *
       (isDateHeading(label) ? 1.1 : label === '' || identifierRank(label) >= 0 ? 1.05 : 1) *
+      (identifierRank(label) === TICKER_RANK ? 1.01 : 1) *
       (names.every(isNumber) && !isDateHeading(label) ? 0.9 : 1);
     if (score >= best.score && distinct > 0) best = { names, score };
   }

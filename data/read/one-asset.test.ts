@@ -11,6 +11,16 @@ const SINGLE: [title: string, text: string, name?: string][] = [
       (r) => `${r.iso},${r.b},${r.b},${r.b},${r.b},${r.volume},${r.a},${r.ohl},${r.volume},0.0,1.0`,
     ),
   ],
+  ...['Split Adjusted Close', 'Close adjusted for splits', 'Cierre ajus.', 'close_qfq', 'TR Index'].map(
+    (heading): [string, string] => [heading, table(`Date,Close,${heading}`, (r) => `${r.iso},${r.b},${r.a}`)],
+  ),
+  ['a NAV among fund figures', table('Date,NAV,Shares Outstanding,Flows', (r) => `${r.iso},${r.a},${r.volume},${r.b}`)],
+  [
+    'LSEG field codes',
+    table('Date,TRDPRC_1,HIGH_1,LOW_1,ACVOL_UNS', (r) => `${r.iso},${r.a},${r.high},${r.low},${r.volume}`),
+  ],
+  ['CRSP, one security', table('PERMNO,date,TICKER,PRC,CFACPR', (r) => `10107,${r.compact},AAA,${r.a},1`), 'AAA'],
+  ['a price beside its return', table('Date,AAA,Return', (r) => `${r.iso},${r.a},${r.change}`), 'AAA'],
   [
     'Polygon',
     table(

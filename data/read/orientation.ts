@@ -4,11 +4,12 @@ import { quote } from '../text/words.ts';
 import { AmbiguityError, type FileContext } from './context.ts';
 import { findDateColumns, HEADER_DEPTH, topLabels } from './date-columns.ts';
 import { rowCells, spread, transposed, withoutMargin, type Grid } from './grid.ts';
+import { spelledOut } from './spelled-out.ts';
 import { isDateHeading, isSummaryLabel } from './vocabulary.ts';
 
 /** The grid turned, if need be, so that time runs down the rows. */
 export function orient(sheet: Grid, { options, report }: FileContext): Grid {
-  const grid = withoutMargin(sheet);
+  const grid = spelledOut(withoutMargin(sheet));
   const calendar = options.datesIn === undefined ? unrollCalendar(grid) : null;
   if (calendar) return calendar;
   const datesIn = options.datesIn ?? (timeRunsAcross(grid) ? 'columns' : 'rows');
@@ -18,6 +19,7 @@ export function orient(sheet: Grid, { options, report }: FileContext): Grid {
 
 function timeRunsAcross(grid: Grid): boolean {
   const down = findDateColumns(grid);
+  if (down.some(({ index }) => topLabels(grid, index).some(isDateHeading))) return false;
   const turned = transposed(grid);
   const across = findDateColumns({ ...turned, width: Math.min(turned.width, HEADER_DEPTH) });
   const distinctDates = (sheet: Grid, column: number): number =>
@@ -32,8 +34,7 @@ function timeRunsAcross(grid: Grid): boolean {
       ? Math.max(0, ...across.map(({ index }) => distinctDates(turned, index)))
       : 0;
   if (down.length === 0) return acrossCount >= 2 || rowsAreNamed(grid);
-  const isHeaded = down.some(({ index }) => topLabels(grid, index).some(isDateHeading));
-  return !isHeaded && acrossCount >= 3 && acrossCount > distinctDates(grid, down[0].index);
+  return acrossCount >= 3 && acrossCount > distinctDates(grid, down[0].index);
 }
 
 /** Without dates: whether each row of numbers starts with a name, rather than with the label of a period. */

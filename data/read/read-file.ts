@@ -2,13 +2,12 @@ import { InputError } from '../input-error.ts';
 import { list, quote } from '../text/words.ts';
 import { AmbiguityError, type FileContext } from './context.ts';
 import type { Sheet } from './grid.ts';
+import { EVERY } from './options.ts';
 import { orient } from './orientation.ts';
 import type { Panel } from './panel.ts';
 import { readTable } from './read-table.ts';
 import { readSheets } from './sheets.ts';
 import { findTables, tableTitle, type Table } from './tables.ts';
-
-import { EVERY } from './options.ts';
 
 /** A first table under this length gives way to one several times longer: it is a summary. */
 const SUMMARY_ROWS = 12;

@@ -11,10 +11,12 @@ import type { Kind } from './options.ts';
 import type { Panel } from './panel.ts';
 import type { Table } from './tables.ts';
 import { readTimes, type RowTimes } from './times.ts';
-import { keepOneField, withoutDerived } from './trimming.ts';
+import { keepOneField, withoutDerived, withoutSideNotes } from './trimming.ts';
 import { readValues, type WrittenSeries } from './values.ts';
 import { isSummaryLabel } from './vocabulary.ts';
 
+/** So few rows below a table's only gap may be statistics without labels. */
+const FOOTER_ROWS = 5;
 const PREVIEW = { rows: 6, columns: 40 };
 
 const TO_SIMPLE: Record<Kind, (value: number) => number> = {
@@ -45,7 +47,7 @@ export function readTable(table: Table, context: FileContext): Panel[] {
     context.note(areTotals ? 'info' : 'warning', `Skipped as totals or notes: ${list([...labels, ...more])}.`);
   }
   const kept = keepOneField(table, columns, context);
-  const groups = findGroups(kept, withoutDerived(kept, columns, context), context);
+  const groups = findGroups(kept, withoutDerived(kept, withoutSideNotes(kept, columns, context), context), context);
   if (groups.length > 1)
     context.note('info', `${groups.length} blocks stand side by side, and each was read with its own dates.`);
   return groups.map((group) => readGroup(kept, group, groups.length > 1, context));
@@ -119,6 +121,12 @@ function numberRows({ rows }: Table, { symbols }: Layout, { options, report, not
   const order = options.rowOrder ?? 'oldest-first';
   report.understood.rowOrder = order;
   note('info', `There are no dates, so the rows were taken as ${order.replace('-', ' ')}.`);
+  const gap = rows.findIndex((row, index) => row > rows[index - 1] + 1);
+  if (gap >= 4 * FOOTER_ROWS && gap >= rows.length - FOOTER_ROWS)
+    note(
+      'warning',
+      `The numbers from row ${rows[gap] + 1} on stand apart, and were read as periods. If they are totals, delete them.`,
+    );
   const counts: number[] = [];
   const times = Float64Array.from(rows.keys(), (index) => {
     const asset = symbols?.ids[index] ?? 0;

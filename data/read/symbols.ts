@@ -5,7 +5,7 @@ import { MAX_LABEL_LENGTH, tooManyAssets, type Column } from './columns.ts';
 import { READ_LIMITS } from './limits.ts';
 import { positionOf } from './panel.ts';
 import type { Table } from './tables.ts';
-import { fieldOf, identifierRank } from './vocabulary.ts';
+import { fieldOf, identifierRank, TICKER_RANK } from './vocabulary.ts';
 
 /** A column that says which asset each row is about. */
 export interface Symbols {
@@ -57,7 +57,12 @@ export function findSymbols(table: Table, columns: Column[], times: Float64Array
     if (best && best.pairs > 0.99 * times!.length) break;
   }
   if (best && best.symbols.names.length > READ_LIMITS.assets) throw tooManyAssets(best.symbols.names.length);
-  return best?.symbols ?? null;
+  if (!best) return null;
+  // People know an asset by its ticker, which serves as well as a permanent number while it does not change.
+  const { ids } = best.symbols;
+  const isSameTicker = (other: Symbols): boolean =>
+    rank(other.column) === TICKER_RANK && other.ids.every((id, row) => id === ids[row]);
+  return candidates.find(isSameTicker) ?? best.symbols;
 }
 
 /** Every row of a long table must say whose it is. */
@@ -80,7 +85,7 @@ function readSymbols({ grid, rows }: Table, column: Column): Symbols {
     // NA and NAN are tickers.
     if (id === undefined && (!isMissing(name) || /^[A-Z]+$/.test(name))) {
       const spelling = name.normalize('NFKC').toLowerCase().replace(/\.$/, '');
-      id = bySpelling.get(spelling) ?? names.push(name) - 1;
+      id = bySpelling.get(spelling) ?? names.push(name.replace(/\s+/g, ' ')) - 1;
       bySpelling.set(spelling, id);
       known.set(name, id);
     }

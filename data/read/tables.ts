@@ -112,6 +112,10 @@ function startsTable(table: Table, between: number[], nextRow: number, seen: See
   };
   // One dated line in a preamble is not a table to go on with.
   if (!between.some(isHeading)) return rows.length === 1 && numberCount(grid, rows[0]) === 0;
+  // Nor does a banner, such as a fund family's name, end a table in which each row names its asset.
+  const isBanner = (row: number): boolean =>
+    dateColumns.length > 0 && rows.length > 1 && filledLength(grid, row) === 1 && filledLength(grid, nextRow) > 2;
+  if (between.every(isBanner)) return seen.has(table, nextRow);
   return !between.every((row) => repeatsHeading(table, row)) || between.length > 3 || seen.has(table, nextRow);
 }
 
@@ -122,7 +126,6 @@ function repeatsHeading({ grid, headerRows }: Table, row: number): boolean {
 
 function placeStrayRow(table: Table, row: number): void {
   const { grid, dateColumns } = table;
-
   if (isSummary(grid, row)) {
     table.skippedRows.push(row);
   } else if (dateColumns.length === 0) {

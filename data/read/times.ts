@@ -58,11 +58,12 @@ export function readTimes(table: Table, dateColumn: Column, columns: Column[], c
   return { times: Float64Array.from(rowIds, (id) => times[id] ?? NaN), precision };
 }
 
-/** A date may be spread over columns: year, month and day, or date and time. */
+/** A date may be spread over columns: year and quarter; year, month and day; or date and time. */
 function stampReader({ grid }: Table, dateColumn: Column, columns: Column[]): (row: number) => string {
   const part = (pattern: RegExp): number =>
     columns.find((column) => column.type === 'calendar' && pattern.test(bare(column.heading)))?.index ?? -1;
   const [month, day] = [part(/^(month|monat|mois|mes)$/), part(/^(day|tag|jour)$/)];
+  const quarter = part(/^quarter$/);
   const clock =
     columns.find((column) => column.type === 'clock' && Math.abs(column.index - dateColumn.index) <= 2)?.index ?? -1;
   return (row) => {
@@ -71,6 +72,7 @@ function stampReader({ grid }: Table, dateColumn: Column, columns: Column[]): (r
       const monthText = grid.cell(row, month);
       return `${date}-${monthNumber(monthText) ?? monthText}${day >= 0 ? `-${grid.cell(row, day)}` : ''}`;
     }
+    if (quarter >= 0 && /^\d{4}$/.test(date)) return `${date}Q${grid.cell(row, quarter).slice(-1)}`;
     const time = grid.cell(row, clock);
     if (time === '' || date.includes(':')) return date;
     return `${date} ${/^\d+$/.test(time) ? time.padStart(6, '0').replace(/(..)(..)(..)/, '$1:$2:$3') : time}`;

@@ -1,7 +1,6 @@
 /** Parts of a table that are not the history itself, and would otherwise pass for assets or for conflicts. */
-import { detectDecimalMark, parseNumber } from '../text/numbers.ts';
 import { list, quote } from '../text/words.ts';
-import type { Column } from './columns.ts';
+import { sampleNumbers, type Column } from './columns.ts';
 import { AmbiguityError, type FileContext } from './context.ts';
 import { usableRank } from './fields.ts';
 import { spread } from './grid.ts';
@@ -10,6 +9,8 @@ import { fieldOf, isSummaryLabel } from './vocabulary.ts';
 
 /** A total may differ from the sum of rounded figures by this share of their sizes. */
 const ROUNDING = 0.01;
+/** Notes beside a table fill under this share of its rows. */
+const SIDE_NOTE_SHARE = 0.3;
 /** What may stand beside a price that is headed by its asset's name. */
 const ACTIVITY = /^(volume|(daily |% ?)?change( ?%)?)$/i;
 
@@ -46,11 +47,9 @@ export function withoutDerived(table: Table, columns: Column[], { note, options 
   const [signed, prices] = [numbers.filter(isSigned), numbers.filter((column) => !isSigned(column))];
   const isReturnOf = ({ heading }: Column, price: Column): boolean => {
     const rest = heading.replace(price.heading, '');
-    return (
-      rest !== heading &&
-      !fieldOf(price.heading) &&
-      (/^(\.1|\W*)$/.test(rest) || /return|other/i.test(fieldOf(rest) ?? ''))
-    );
+    if (fieldOf(price.heading)) return false;
+    if (rest === heading) return numbers.length === 2 && fieldOf(heading) === 'return';
+    return /^(\.1|[\W_]*r?[\W_]*)$/.test(rest) || /return|other/i.test(fieldOf(rest) ?? '');
   };
   if (
     signed.length === prices.length &&
@@ -63,13 +62,8 @@ export function withoutDerived(table: Table, columns: Column[], { note, options 
     );
     return columns.filter((column) => !signed.includes(column));
   }
-  const extras = numbers.filter(({ heading }) => ACTIVITY.test(heading));
-  if (
-    extras.length > 0 &&
-    extras.length < numbers.length &&
-    numbers.every((column) => extras.includes(column) || !fieldOf(column.heading)) &&
-    numbers.length <= 3
-  ) {
+  const extras = activityColumns(numbers);
+  if (extras.length > 0) {
     note('info', `Left out, as no asset's price: ${list(extras.map(({ heading }) => quote(heading)))}.`);
     return columns.filter((column) => !extras.includes(column));
   }
@@ -79,11 +73,38 @@ export function withoutDerived(table: Table, columns: Column[], { note, options 
   return columns.filter((column) => column !== last);
 }
 
+/** The columns without a few labelled figures, such as statistics, that stand to the right beyond an empty column. */
+export function withoutSideNotes({ grid, rows }: Table, columns: Column[], { note }: FileContext): Column[] {
+  const sample = spread(rows.length, 200).map((index) => rows[index]);
+  const isSparse = ({ index }: Column): boolean =>
+    sample.filter((row) => grid.cell(row, index) !== '').length < SIDE_NOTE_SHARE * sample.length;
+  const lastFull = columns.findLastIndex((column) => !isSparse(column));
+  const gap = columns.findIndex(({ type, heading }, order) => order > lastFull && type === 'empty' && heading === '');
+  const aside = columns.slice(gap).filter((column) => column.type !== 'empty');
+  if (lastFull < 1 || gap < 0 || aside[0]?.type !== 'text' || !aside.some((column) => column.type === 'number'))
+    return columns;
+  note('warning', `Left out, as notes beside the table: the cells from column ${aside[0].letters} on.`);
+  return columns.slice(0, gap);
+}
+
+/** Volumes and changes beside prices that are headed by their assets' names, with no word for a field. */
+function activityColumns(numbers: Column[]): Column[] {
+  const isOwnVolume = (column: Column, order: number): boolean => {
+    const name = /^(.+?)[\s._-]*(?:Vol|vol|VOL)(?:ume|UME)$/.exec(column.heading)?.[1];
+    const price = numbers[order - 1]?.heading;
+    return name !== undefined && [name, `${name}Close`, `${name}Price`].includes(price);
+  };
+  const extras = numbers.filter(
+    (column, order) => (numbers.length <= 3 && ACTIVITY.test(column.heading)) || isOwnVolume(column, order),
+  );
+  const areRestNamed = numbers.every((column) => extras.includes(column) || !fieldOf(column.heading));
+  return extras.length < numbers.length && areRestNamed ? extras : [];
+}
+
 /** The heading alone does not settle it: Total is also a company. */
-function isTotalOrMean({ grid, rows }: Table, columns: Column[]): boolean {
-  const marks = columns.map((column) => (detectDecimalMark(column.sample) === 'comma' ? 'comma' : 'point'));
-  const lines = spread(rows.length, 10)
-    .map((index) => columns.map((column, order) => parseNumber(grid.cell(rows[index], column.index), marks[order])))
+function isTotalOrMean(table: Table, columns: Column[]): boolean {
+  const lines = spread(table.rows.length, 10)
+    .map((index) => columns.flatMap((column) => sampleNumbers(table, column, [index])))
     .filter((values) => values.every(Number.isFinite));
   const fits = (values: number[], divisor: number): boolean => {
     const parts = values.slice(0, -1);

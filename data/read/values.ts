@@ -38,6 +38,10 @@ export function readValues(
   const positions = Int32Array.from(rowTimes, (time) => (Number.isNaN(time) ? -1 : positionOf(times, time)));
   const ownRows = rowsOfAssets(layout, rows.length);
   const marks = new Map<Column, DecimalMark>();
+  const conflictRemedy =
+    !layout.symbols && rows.length >= 2 * times.length
+      ? 'If the rows are of different assets, add a column that names them.'
+      : 'Delete one of them.';
   const tally = { duplicates: new Set<number>(), codes: 0 };
 
   const series = layout.assets.map(({ name, column }, asset): WrittenSeries => {
@@ -91,7 +95,7 @@ export function readValues(
         complain(
           index,
           () =>
-            `conflicts with ${quote(cellAt(source(position)))} at ${grid.place(rows[source(position)], column.index)}, which has the same date. Delete one of them.`,
+            `conflicts with ${quote(cellAt(source(position)))} at ${grid.place(rows[source(position)], column.index)}, which has the same date. ${conflictRemedy}`,
         );
       }
     }

@@ -8,17 +8,17 @@ export type Field = (typeof USABLE_FIELDS)[number] | 'open' | 'high' | 'low' | '
 
 const MAX_HEADING_LENGTH = 160;
 const PRICE =
-  'price|prices|px|cours|prix|prezzo|precio|preco|cotacao|cotizacion|kurs|preis|koers|cena|fiyat|hinta|цена|курс|价|價|价格|價格|価格';
+  'price|prices|px|gia|cours|prix|prezzo|precio|preco|cotacao|cotizacion|kurs|preis|koers|cena|fiyat|hinta|цена|курс|价|價|价格|價格|価格';
 const ADJUSTED =
-  'adj|adjusted|ajust(e|ee|ado|ada)?|aggiustat[ao]|rettificat[ao]|bereinigte?r?|angepasste?r?|aangepaste?|justerad|skorygowan[ae]|调整后?|調整後?|調整済み?|[前后]?复权|還原|수정|скорр';
+  '(splits?|dividends?|div|and|fully)*(adj|adjusted|adjustment)(for\\p{L}*)?|ajus|ajust(e|ee|ado|ada)?|duzeltilmis|[dđ]ieuchinh|[qh]fq|aggiustat[ao]|rettificat[ao]|bereinigte?r?|angepasste?r?|aangepaste?|justerad|skorygowan[aey]|调整后?|調整後?|調整済み?|[前后]?复权|還原|수정|скорр';
 const CLOSE =
-  'close|closing|closelast|lastclose|officialclose|clot|cloture|fermeture|dernier|cierre|fechamento|fecho|chiusura|schluss|slot|slut|slutt|luk|stangning|stangnings|senast|zamkniecie|zamkniecia|kapanis|paatos|закрытие|закрытия|收盘|收盤|收市|終値|종가|settle|settlement|prc|dlyprc|mthprc|prccd|prccm|clspric';
+  'close|closing|closelast|lastclose|officialclose|clot|cloture|fermeture|dernier|cierre|fechamento|fecho|chiusura|schluss|slot|slut|slutt|luk|stangning|stangnings|senast|zamkniecie|zamkniecia|kapanis|paatos|закрытие|закрытия|收盘|收盤|收市|終値|종가|settle|settlement|prc|dlyprc|mthprc|prccd|prccm|clspric|clsprc|trdprc';
 const OPEN =
-  'open|opening|ouverture|ouv|premier|apertura|abertura|eroffnung|eroffnungs|eroeffnung|erster|otwarcie|acilis|oppning|открытие|откр|开盘|開盤|始値|시가';
+  'open|opening|openprc|opnprc|ouverture|ouv|premier|apertura|abertura|eroffnung|eroffnungs|eroeffnung|erster|otwarcie|acilis|oppning|открытие|откр|开盘|開盤|始値|시가';
 const HIGH =
-  'high|highest|max|maxim[ao]|maximum|massimo|haut|plushaut|hoch|hochst|tageshoch|hoog|hogsta|najwyzszy|yuksek|макс|максимум|最高|高値|고가';
+  'high|highest|hiprc|max|maxim[ao]|maximum|massimo|haut|plushaut|hoch|hochst|tageshoch|hoog|hogsta|najwyzszy|yuksek|макс|максимум|最高|高値|고가';
 const LOW =
-  'low|lowest|min|minim[ao]|minimum|bas|plusbas|tief|tiefst|tagestief|laag|lagsta|najnizszy|dusuk|мин|минимум|最低|安値|저가';
+  'low|lowest|loprc|min|minim[ao]|minimum|bas|plusbas|tief|tiefst|tagestief|laag|lagsta|najnizszy|dusuk|мин|минимум|最低|安値|저가';
 const RETURN =
   'returns?|rets?|retx|rendite|rendement|rendimento|rendimiento|retorno|rentabilidade?|performance|收益率|リターン|수익률|доходность';
 const PERIOD = 'daily|weekly|monthly|quarterly|annual|yearly|simple|log|ln|total|net|excess|pct|percent';
@@ -30,7 +30,7 @@ const FIELDS: [Field, RegExp][] = [
   [
     'adjusted',
     whole(
-      `(${ADJUSTED})(${priced(CLOSE)}|${PRICE}|nav|净值|单位净值)?|(${priced(CLOSE)}|${PRICE})(${ADJUSTED})|adjcloseadjusted.*|tot(al)?returns?index.*|分配金再投資基準価額`,
+      `(${ADJUSTED})(${priced(CLOSE)}|${PRICE}|cls|nav|净值|单位净值)?|(${priced(CLOSE)}|${PRICE})(${ADJUSTED})|adjcloseadjusted.*|tot(al)?returns?index.*|trindex|分配金再投資基準価額`,
     ),
   ],
   ['holdingReturn', whole('ret|dlyret|mthret')],
@@ -46,7 +46,7 @@ const FIELDS: [Field, RegExp][] = [
   [
     'price',
     whole(
-      `(share|stock|unit|market|spot|mid|fund)?(${PRICE})|nav|navpershare|netassetvalue|indexlevel|indexvalue|obsvalue|valeurliquidative|valorliquidativo|valorcuota|vlquota|rucknahmepreis|anteilswert|单位净值|净值|淨值|基準価額|기준가`,
+      `(share|stock|unit|market|spot|mid|fund)?(${PRICE})|nav|vl|navpershare|netassetvalue|indexlevel|indexvalue|obsvalue|valeurliquidative|valorliquidativo|valorcuota|vlquota|rucknahmepreis|anteilswert|单位净值|净值|淨值|基準価額|기준가`,
     ),
   ],
   ['return', whole(`(${PERIOD})*(${RETURN})(${PERIOD})*`)],
@@ -61,6 +61,7 @@ const FIELDS: [Field, RegExp][] = [
         'prev(ious)?close(price)?|(net|pct|percent|daily)?(change|chg)(pct|percent|overtime)?|var|variation|variacao|variacion|zmiana|' +
         'ask|offer|spread|vwap|wap|turnover|umsatz|stuecke|stucke|obrot|hacim|trades|transactions|(no|number)of(trades|shares)|sharestraded|' +
         'openint(erest)?|oi|marketcaps?|div|divcash|dividends?|dividendamount|exdividend|capitalgains|splits?|stocksplits|split(factor|ratio|coefficient)|shrout|' +
+        'sharesoutstanding|(total)?netassets|aum|fundsize|balance|actifnet|encours|nombredeparts|fonds(vermogen|volumen)|patrimonio(liquido)?|' +
         'объем|обьем|изм|成交量|成交额|成交額|振幅|涨跌幅|涨跌额|换手率|累计净值|日增长率|出来高|売買高|前日比|純資産総額|分配金|거래량|변동|등락률|대비',
     ),
   ],
@@ -69,7 +70,7 @@ const FIELDS: [Field, RegExp][] = [
 const DATE = whole(
   '(trade|trading|pric(e|ing)|nav|asof|observation|effective|value|end|period|calendar|local|utc|gmt|unix|open|close|exchange|data|dly|mth)?' +
     '(dates?|datetime|time|timestamp|day|week|month|quarter|year|period|dt|caldt)(ending|ended|end|utc|gmt|open|ms)?|timeperiod|snappedat|asof|unix|epoch|ts|' +
-    'yyyymm(dd)?|dtyyyymmdd|yearmonth|datum|data|fecha|dato|tarih|tanggal|ngay|paivamaara|zeit|tag|monat|jahr|jour|mois|annee|mes|ano|periode|periodo|дата|' +
+    '(dt)?(yy)?yymm(dd)?|weekday|dayof(week|month)|yearmonth|datum|data|fecha|dato|tarih|tanggal|ngay|paivamaara|zeit|tag|monat|jahr|jour|mois|annee|mes|ano|periode|periodo|дата|' +
     '(交易|净值)?日期|时间|時間|日付|日時|年月日?|基準日|날짜|일자',
 );
 
@@ -80,6 +81,7 @@ const IDENTIFIERS = [
   '(stock|ts|security|scheme|fund)?code|isin|wkn|cusip|sedol|gvkey|secid|codigo|(股票|证券|證券)?代[码碼號]|(銘柄)?コード|종목코드',
   '(asset|security|stock|instrument|fund|company|index|scheme)(name|id)?|series(name|id)|name|id|variable|titre|titel|wertpapier|ativo|activo|nom|nome|nombre|名称|銘柄名?|종목명',
 ].map(whole);
+export const TICKER_RANK = 1;
 
 const SUMMARY =
   /^(grand |sub-?)?(totals?|totale|sum|summe|gesamt|average|avg|mean|median|min|minimum|max|maximum|high|highest|low|lowest|std|stdev|st\.? ?dev|standard dev|variance|count|ytd|mittelwert|durchschnitt|moyenne|media|promedio|итого)\b|^(合计|合計|平均)/;
@@ -94,8 +96,9 @@ export function bare(heading: string): string {
 }
 
 export function fieldOf(heading: string): Field | null {
-  // A number makes a name of a field's word ("Price 2", "Lo 30"), unless it only counts the fields ("4. close").
-  const words = heading.replace(/^(\d+[a-z]?\.|24h) /, '');
+  // A number makes a name of a field's word ("Price 2", "Lo 30"), unless it only counts the fields ("4. close") or is
+  // part of a terminal's code.
+  const words = heading.replace(/^(\d+[a-z]?\.|24h) |(?<=^(TRDPRC|HIGH|LOW))_1$/, '');
   if (/\d/.test(words.replace(/\(.*\)/, ''))) return null;
   const letters = bare(words);
   const field = FIELDS.find(([, pattern]) => pattern.test(letters))?.[0] ?? null;

@@ -24,22 +24,24 @@ const MAX_DATE_LENGTH = 80;
 const YEAR_FIRST: DateOrder[] = ['ymd'];
 /** Taiwan counts years from 1912. */
 const MINGUO_EPOCH = 1911;
+/** Thailand's years run this far ahead. */
+const BUDDHIST_LEAD = 543;
 const EXCEL_EPOCH = Date.UTC(1899, 11, 30);
 
-/** English, Romance, Germanic, Slavic and Turkish names. Any start of three letters or more stands for the name. */
+/** Names in the main European languages, Turkish and Indonesian. Any start of three letters or more stands for the name. */
 const MONTH_NAMES = [
-  'january januar janvier enero janeiro gennaio januari janner styczen stycznia ocak январь января янв',
-  'february februar fevrier febrero fevereiro febbraio februari luty lutego subat февраль февраля',
-  'march marz maerz mrz mars marzo marco maart mrt marts marzec marca mart март марта',
-  'april avril abril aprile kwiecien kwietnia nisan апрель апреля',
-  'may mai mayo maio maggio mei maj maja mayis маи мая',
-  'june juni juin junio junho giugno czerwiec czerwca haziran июнь июня',
-  'july juli juillet julio julho luglio lipiec lipca temmuz июль июля',
-  'august aout agosto augustus augusti sierpien sierpnia agustos август августа',
-  'september septembre septiembre setembro settembre wrzesien wrzesnia eylul сентябрь сентября',
-  'october oktober octobre octubre outubro ottobre pazdziernik pazdziernika ekim октябрь октября',
-  'november novembre noviembre novembro listopad listopada kasim ноябрь ноября',
-  'december dezember decembre diciembre dezembro dicembre desember grudzien grudnia aralik декабрь декабря',
+  'january januar janvier enero janeiro gennaio januari ianuarie janner styczen stycznia ocak январь января янв',
+  'february februar fevrier febrero fevereiro febbraio februari februarie luty lutego subat февраль февраля',
+  'march marz maerz mrz mars marzo marco maart mrt marts maret martie marcius marzec marca mart март марта',
+  'april avril abril aprile aprilie aprilis kwiecien kwietnia nisan апрель апреля',
+  'may mai mayo maio maggio mei maj majus maja mayis маи мая',
+  'june juni juin junio junho giugno iunie junius czerwiec czerwca haziran июнь июня',
+  'july juli juillet julio julho luglio iulie julius lipiec lipca temmuz июль июля',
+  'august aout agosto augustus augusti agustus augusztus sierpien sierpnia agustos август августа',
+  'september septembre septiembre setembro settembre septembrie szeptember wrzesien wrzesnia eylul сентябрь сентября',
+  'october oktober octobre octubre outubro ottobre octombrie pazdziernik pazdziernika ekim октябрь октября',
+  'november novembre noviembre novembro noiembrie listopad listopada kasim ноябрь ноября',
+  'december dezember decembre diciembre dezembro dicembre desember decembrie grudzien grudnia aralik декабрь декабря',
 ].map((names) => names.split(' '));
 const months = new Map<string, number>(
   MONTH_NAMES.flatMap((names, month) =>
@@ -47,10 +49,28 @@ const months = new Map<string, number>(
   ),
 );
 
+/** Most cells are plainly numbers, and need no closer look. */
+const AMOUNT = /^-?\d*\.?\d*$|^[\d.]*,[\d.,]*$|^[\d.,]+[KMB]$|^[-($]|[%€]$/;
 const CLOCK =
   /(?:^|[t\s,_]+)(\d\d?)(?::(\d\d)(?::(\d\d)(?:[.,]\d+)?)?(?:[\s-]*([ap])\.?m\b\.?)?|[\s-]*([ap])m\b)\s*(z\b|utc|gmt)?\s*(?:([+-])(\d\d?):?(\d\d)?\b)?(?:\s*\(.*\)|\s*[a-z]+\/[a-z_]+|\s*[a-z]{1,3}t\b|\s*(?:utc|uhr))?/;
 const FILLER =
-  /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\s|^(?:mo|di|mi|do|fr|sa|so)\.?,?\s|^\p{L}{5,},?\s(?=\d+[.\s]+\w+[.\s]+\d)|[\s,]+(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*$|\s*\(\p{L}+\)$|(?<=\d)(?:st|nd|rd|th|er)\b|\s(?:de|of|at|г\.?)(?=\s|$)/gu;
+  /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\s|^(?:mo|di|mi|do|fr|sa|so)\.?,?\s|^\p{L}{3,}(?:-feira)?,?\s(?:den\s)?(?=\d+[.\s]+(?:de )?[\p{L}\d]+[.\s]+(?:de )?\d)|\s?(?:.曜日|星期.|.요일)$|[\s,]+(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*$|\s*\(\p{L}+\)$|(?<=\d)(?:st|nd|rd|th|er)\b|\s(?:de|of|at|г\.?)(?=\s|$)/gu;
+
+/** Rarer forms, each with the usual form of the same. */
+const REWRITES: [RegExp, string][] = [
+  // 20240305 1600
+  [/^(\d{8})[t ]+(\d\d)(\d\d)(\d\d)?/, '$1 $2:$3'],
+  // 05MAR2024:16:00:00
+  [/^(\d\d[a-z]{3}\d+):/, '$1 '],
+  // 05/03/2024 16.00.00
+  [/^(\S{8,10}) (\d\d?)\.(\d\d)\.(\d\d)$/, '$1 $2:$3:$4'],
+  // 2024:03
+  [/^(\d{4}):(\d\d)$/, '$1-$2'],
+  // Of a range of days, the end.
+  [/^\d+([./-])\d+\1\d+(?: ?[/~–] ?| - | to )(?=\d+\1\d+\1\d+$)/, ''],
+  // A page's long and short form, copied as one: Tuesday, March 05, 2024Tue, Mar 05, 2024
+  [/^([a-z]{3})[a-z]+, [a-z]+ \d+, \d{4}(?=\1, )/, ''],
+];
 
 /** 1 to 12 for the name of a month, in full or cut short. */
 export function monthNumber(word: string): number | undefined {
@@ -59,7 +79,7 @@ export function monthNumber(word: string): number | undefined {
 
 /** A date written with separators or words, or null. Its fields may still be out of range. */
 export function parseDate(cell: string): WrittenDate | null {
-  if (cell.length < 5 || cell.length > MAX_DATE_LENGTH || /^-?\d*[.,]?\d*$/.test(cell)) return null;
+  if (cell.length < 5 || cell.length > MAX_DATE_LENGTH || AMOUNT.test(cell)) return null;
   const iso = /^(\d{4})-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d)(?:\.\d+)?)?(Z|\+00:00)?)?$/.exec(cell);
   if (iso) {
     const clock = iso[4] ? +iso[4] * HOUR + +iso[5] * MINUTE + +(iso[6] ?? 0) * 1000 : 0;
@@ -72,10 +92,7 @@ export function parseDate(cell: string): WrittenDate | null {
     };
   }
   if (!/[\d０-９]{2}/.test(cell)) return null;
-  const text = fold(cell).replace(
-    /^(\d{8})[t ]+(\d\d)(\d\d)(\d\d)?/,
-    (_, day, hour, minute) => `${day} ${hour}:${minute}`,
-  );
+  const text = REWRITES.reduce((rewritten, [form, usual]) => rewritten.replace(form, usual), fold(cell));
   const time = CLOCK.exec(text);
   const date = parseCalendarPart(
     (time ? text.replace(time[0], ' ') : text).trim().replace(FILLER, '').trim(),
@@ -129,9 +146,9 @@ function parseCalendarPart(text: string, allowCompact: boolean): WrittenDate | n
     const firstFriday = fourth + (4 - ((new Date(fourth).getUTCDay() + 6) % 7)) * DAY;
     return fromTime(firstFriday + (+match[2] - 1) * 7 * DAY, null);
   }
-  // Of a range of days, the end. R and others put an X before a heading that starts with a digit.
+  // R and others put an X before a heading that starts with a digit.
   const plain = text
-    .replace(/^\d{4}-\d\d-\d\d\/(?=\d{4}-)|^x(?=\d{4}\.)/, '')
+    .replace(/^x(?=\d{4}\.)/, '')
     .replace(/(?<=^\d{4})-?m(?=\d)|[年月년월]/g, '-')
     .replace(/[日일]$/, '');
   const tokens = plain.match(/\d+|\p{L}+/gu) ?? [];
@@ -157,7 +174,9 @@ function parseCalendarPart(text: string, allowCompact: boolean): WrittenDate | n
     case '322':
       return written([first + MINGUO_EPOCH, second, third], YEAR_FIRST);
     case '224':
-      return written([first, second, third], ['dmy', 'mdy']);
+      return third > 2400 && third < 2700
+        ? written([first, second, third - BUDDHIST_LEAD], ['dmy'])
+        : written([first, second, third], ['dmy', 'mdy']);
     case '222':
       return written([first, second, third], ['dmy', 'mdy', 'ymd']);
     case '2m4':

@@ -8,8 +8,13 @@ const DELIMITERS = { tab: '\t', semicolon: ';', pipe: '|', comma: ',', space: ' 
 export type Delimiter = keyof typeof DELIMITERS;
 
 const SAMPLE_CHARACTERS = 40_000;
+const SAMPLE_ROWS = 200;
 /** Excel's own way to declare the delimiter, on the first line. */
 const DECLARATION = /^"?sep=(.)"?(?=[\r\n])/i;
+
+/** A terminal's colour codes, controls, and marks of no width. A joiner inside a word is part of its spelling. */
+const INVISIBLE =
+  /\p{Cc}\[[\d;]*m|[^\P{Cc}\s]|[\u200b\u200e\u200f\u202a-\u202e\ufeff]|^[\u200c\u200d]|[\u200c\u200d]$/gu;
 
 /** A small table as trimmed cells. Row numbers are kept, so an empty line is a row of one empty cell. */
 export function parseDelimited(text: string): string[][] {
@@ -49,10 +54,15 @@ export function detectDelimiter(text: string): Delimiter {
   let best: { name: Delimiter; score: number } = { name: 'comma', score: -Infinity };
   for (const name of names.filter((candidate) => sample.includes(DELIMITERS[candidate]))) {
     let score = 0;
-    for (const row of Papa.parse<string[]>(prepare(sample, name), { delimiter: DELIMITERS[name], newline: '\n' })
-      .data) {
-      if (row.length < 2) continue;
-      for (const cell of row.map(cleanCell)) if (isNumber(cell) || parseDate(cell)) score += cell.length + 1;
+    const rows = Papa.parse<string[]>(prepare(sample, name), { delimiter: DELIMITERS[name], newline: '\n' }).data;
+    const filled = rows.filter((row) => row.some(Boolean));
+    const stride = Math.ceil(filled.length / SAMPLE_ROWS);
+    for (const row of filled.filter((_, index) => index % stride === 0)) {
+      const cells = row.map(cleanCell);
+      const values = cells.filter((cell) => isNumber(cell) || parseDate(cell));
+      // A tab inside a cell shows the wrong delimiter, and so does a sentence that happens to hold some numbers.
+      const isWrong = name === 'space' ? 2 * values.length <= cells.length : cells.some((cell) => cell.includes('\t'));
+      if (cells.length > 1 && !isWrong) score += values.join().length + Math.sign(values.length);
     }
     // Spaces also occur inside names and dates, so they must do clearly better.
     if (name === 'space') score = score / 2 - 1;
@@ -66,15 +76,30 @@ export function cleanCell(cell: string): string {
   const first = cell.charCodeAt(0);
   const last = cell.charCodeAt(cell.length - 1);
   if (first >= 48 && first <= 57 && last >= 48 && last <= 57) return cell;
-  const trimmed = cell.replace(/[\u200b-\u200f\u202a-\u202e\ufeff\cZ]/g, '').trim();
+  const trimmed = cell.replace(INVISIBLE, '').trim();
   return trimmed.replace(/^="(.*)"$|^'(.*)'$|^'(?=[=+\-@\d])/, '$1$2');
 }
 
 function prepare(text: string, delimiter: Delimiter): string {
   const lines = text.includes('\r') ? text.replace(/\r\r\n|\r\n?/g, '\n') : text;
-  if (delimiter === 'space') return lines.replace(/[ \t]+/g, ' ').replace(/^ | $/gm, '');
+  if (delimiter === 'space')
+    return withHeadingsQuoted(lines)
+      .replace(/[ \t]+/g, ' ')
+      .replace(/^ | $/gm, '');
   const mark = DELIMITERS[delimiter];
   return lines.replaceAll(`${mark} "`, `${mark}"`);
+}
+
+/** In columns lined up by spaces, a heading with too many words has names such as "Lo 30", set apart by wider gaps. */
+function withHeadingsQuoted(text: string): string {
+  const middle = text.indexOf('\n', text.length >> 1) + 1;
+  const width = text.slice(middle, text.indexOf('\n', middle)).trim().split(/\s+/).length;
+  return text.replace(/^[^"\n]{0,200}?\p{L}[^"\n]*$/gmu, (line) => {
+    const names = line.trim().split(/\s{2,}/);
+    const fits = names.length === width || names.length === width - 1;
+    const hasSpareWords = line.trim().split(/\s+/).length > width;
+    return fits && hasSpareWords && names.length > 1 ? `"${names.join('" "')}"` : line;
+  });
 }
 
 /** The start and the end, since either may be taken up by notes. */

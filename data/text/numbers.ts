@@ -7,8 +7,8 @@ const GROUPED = {
   comma: /^(?:\d*|[1-9]\d{0,2}(?:[. ']\d{3})+)(?:,\d*)?(?:e[+-]?\d+)?$/i,
 };
 export const CURRENCY_CODES =
-  'USD|EUR|GBP|GBp|GBX|JPY|CHF|CAD|AUD|NZD|CNY|RMB|HKD|SGD|INR|KRW|TWD|BRL|MXN|ZAR|SEK|NOK|DKK|PLN|CZK|HUF|TRY|RUB|ILS';
-const CURRENCY = `(?:[A-Z]{0,2}\\p{Sc}|${CURRENCY_CODES}|kr\\.?|zł|Kč|Ft|Fr\\.|Rs\\.?|TL|руб\\.?|円|元|원)`;
+  'USD|EUR|GBP|GBp|GBX|JPY|CHF|CAD|AUD|NZD|CNY|RMB|HKD|SGD|INR|KRW|TWD|BRL|MXN|ZAR|SEK|NOK|DKK|PLN|CZK|HUF|TRY|RUB|ILS|THB|IDR|MYR|PHP|VND|AED|SAR|ARS|CLP|COP|RON|UAH|PKR|EGP|NGN';
+const CURRENCY = `(?:[A-Z]{0,2}\\p{Sc}|${CURRENCY_CODES}|kr\\.?|zł|Kč|Ft|Fr\\.|Rs\\.?|Rp\\.?|RM|TL|руб\\.?|円|元|원)`;
 /** A sign may stand before or after the currency, or after the number, as ledgers print it. */
 const DECORATED = new RegExp(
   `^([+-]?) ?(?:${CURRENCY}|%)? ?([+-]?) ?([\\d.,](?:[\\d.,' ]*[\\d.,])?(?:[eE][+-]?\\d+)?)(-?) ?(?:${CURRENCY}|%|p)?$`,
@@ -34,6 +34,7 @@ export function hasPercentSign(cell: string): boolean {
 export function parseNumber(cell: string, decimal: DecimalMark = 'point'): number {
   if (cell.length > MAX_NUMBER_LENGTH) return NaN;
   if (PLAIN[decimal].test(cell)) return Number(decimal === 'point' ? cell : cell.replace(',', '.'));
+  if (!/[\d０-９]/.test(cell)) return NaN;
   const text = cell
     .normalize('NFKC')
     .trim()

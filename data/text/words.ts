@@ -1,5 +1,6 @@
 /** Lower case, without accents or full-width forms, so that one pattern serves every spelling. */
 export function fold(text: string): string {
+  if (!/[^ -~]/.test(text)) return text.toLowerCase();
   return text
     .normalize('NFKD')
     .replace(/[\u0300-\u036f]/g, '')
