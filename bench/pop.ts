@@ -16,6 +16,13 @@ interface Reference {
   paper: { value: number; iterations: number } | null;
 }
 
+/** The columns of the paper's Table 1 that the problem files lack. `pace` is seconds for each iteration. */
+interface PrintedRow {
+  orders: string;
+  pace: number;
+  gloptiPoly: [value: string, order: string];
+}
+
 const TIME_LIMIT = 60;
 const TARGET_SECONDS = { median: 1, worst: 30 };
 /** The references give each optimum to 12 significant digits. */
@@ -44,6 +51,18 @@ function figures({ status, method, value, iterations, effort, seconds }: Polynom
   ];
 }
 
+function readPrintedRows(): Map<string, PrintedRow> {
+  const rows = new Map<string, PrintedRow>();
+  for (const line of readFileSync(sharedPath('paper.txt'), 'utf8').split('\n')) {
+    const [name, , , , order, value, , orders, , pace] = line.split('\t');
+    if (!/^\(\d, \d\)$/.test(orders)) continue;
+    // The files drop SparsePOP's leading B, and the paper's text misspells one name.
+    const key = name.replace(/^B/, '').replace('gimp', 'glmp');
+    rows.set(key, { orders: orders.slice(1, -1), pace: Number(pace), gloptiPoly: [value.replace(/^-$/, '–'), order] });
+  }
+  return rows;
+}
+
 function runTable1(): void {
   const cases = readdirSync(sharedPath('pop/table1')).map((file) => {
     printProgress(file);
@@ -54,21 +73,22 @@ function runTable1(): void {
       hierarchy: solve(text, 'hierarchy'),
     };
   });
-  const header = ['Problem', "Paper's value", "Paper's iterations", 'Value', 'Iterations', 'Orders', 'Block', 'Time'];
+  const printed = readPrintedRows();
+  const papers = ["Paper's value", "Paper's iterations", "Paper's orders", "Paper's time"];
   printTable(
     'Table 1 by `partition`',
-    header,
-    cases.map(({ name, paper, partition }) => [
-      name,
-      paper?.value ?? '–',
-      paper?.iterations ?? '–',
-      ...figures(partition),
-    ]),
+    ['Problem', 'Value', 'Iterations', 'Orders', 'Block', 'Time', ...papers],
+    cases.map(({ name, paper, partition }) => {
+      const row = printed.get(name);
+      const theirs = paper &&
+        row && [paper.value, paper.iterations, row.orders, formatSeconds(paper.iterations * row.pace)];
+      return [name, ...figures(partition), ...(theirs ?? papers.map(() => '–'))];
+    }),
   );
   printTable(
     'Table 1 by `hierarchy`',
-    ['Problem', 'Value', 'Relaxations', 'Order', 'Block', 'Time'],
-    cases.map(({ name, hierarchy }) => [name, ...figures(hierarchy)]),
+    ['Problem', 'Value', 'Iterations', 'Order', 'Block', 'Time', "GloptiPoly's value", "GloptiPoly's order"],
+    cases.map(({ name, hierarchy }) => [name, ...figures(hierarchy), ...(printed.get(name)?.gloptiPoly ?? ['–', '–'])]),
   );
 
   const seconds = cases.map(({ partition }) => partition.seconds);

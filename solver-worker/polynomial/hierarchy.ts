@@ -1,6 +1,6 @@
 import { InputError } from '../../data/input-error.ts';
 import { countMonomials } from './algebra/monomial.ts';
-import { constant, evaluate, lowerBound, subtract, variablesOf } from './algebra/polynomial.ts';
+import { constant, evaluate, lowerBound, subtract, variablesOf, variation } from './algebra/polynomial.ts';
 import { type Box, copyBox, Frame } from './presolve/box.ts';
 import { narrowByRelaxation } from './presolve/derive-bounds.ts';
 import { eliminateLinearEqualities, type Reduction } from './presolve/linear-equalities.ts';
@@ -16,7 +16,11 @@ const MAX_EXTRA_ORDERS = 6;
 const EXTRACTION_MOMENTS = 500;
 /** Minimizers closer than this in every scaled coordinate are one. */
 const SAME_POINT = 1e-3;
-const MAX_NARROWINGS = 4;
+const MAX_NARROWINGS = 8;
+/** A gap below this share of the objective's variation over the box is within the SDP's own inaccuracy. */
+const SDP_NOISE = 1e-7;
+/** A narrowing is useful if it leaves at most this share of that variation. */
+const NARROWED = 0.5;
 
 /** Lasserre's hierarchy on all the variables at once. The order rises until the bound meets a feasible point. */
 export function* solveByHierarchy(run: Run, start: Box): Steps {
@@ -38,9 +42,11 @@ export function* solveByHierarchy(run: Run, start: Box): Steps {
     const nextIsQuick = countMonomials(stage.variables.length, 2 * order + 2) <= EXTRACTION_MOMENTS;
     if (run.isProven && (points || !run.point || !nextIsQuick || order === lastOrder)) return;
     if (run.secondsLeft() <= 0) return;
-    if (points && run.point && narrowings++ < MAX_NARROWINGS) {
-      // The relaxation is exact, so the gap is the SDP's own inaccuracy, which shrinks with the box.
-      stage = stage.narrowed(order, products);
+    // Where the relaxation is exact, the gap is the SDP's own inaccuracy, which shrinks with the box.
+    const isExact = points || (!run.isProven && run.value - run.bound < SDP_NOISE * stage.variation);
+    const narrowed = isExact && run.point && narrowings++ < MAX_NARROWINGS && stage.narrowed(order, products);
+    if (narrowed && narrowed.variation <= NARROWED * stage.variation) {
+      stage = narrowed;
     } else if (!products && !run.isProven && stage.system.inequalities.length + stage.variables.length > 1) {
       products = true;
     } else {
@@ -63,6 +69,10 @@ class Stage {
     this.frame = new Frame(box);
     ({ system: this.system, images: this.images } = eliminateLinearEqualities(this.frame.scaleSystem(run.system)));
     this.variables = variablesOf(polynomialsOf(this.system));
+  }
+
+  get variation(): number {
+    return variation(this.system.objective);
   }
 
   describeExcess(order: number): string | null {

@@ -13,6 +13,8 @@ import type { Effort, Iteration, Method, PartitionReport, PolynomialOptions, Pol
 const DEFAULT_TOLERANCE = 1e-6;
 /** Each SDP is asked for this share of the tolerance. */
 const ACCURACY_SHARE = 0.03;
+/** Seconds past the limit that a local search may take, so that even a short run has a point to show. */
+const OVERTIME = 0.5;
 
 export type IterationDetails = Omit<Iteration, 'seconds' | 'value' | 'bound'>;
 export type Steps = Generator<PolynomialResult, void>;
@@ -57,14 +59,16 @@ export class Run implements SdpContext {
     this.method = options.method ?? 'partition';
     this.tolerance = options.tolerance ?? DEFAULT_TOLERANCE;
     this.propagator = new Propagator(this.system);
-    this.box = presolve(this.system, variables, this.propagator, this);
+    const { box, witness = null } = presolve(this.system, variables, this.propagator, this);
+    this.box = box;
+    this.offer(witness);
     // Set only now, so that a short limit cannot make a bounded variable look unbounded.
     this.timeLimit = options.timeLimit ?? Infinity;
     if (!this.box) this.bound = Infinity;
   }
 
   get local(): LocalSolver {
-    return (this.solver ??= new LocalSolver(this.system, this.box!));
+    return (this.solver ??= new LocalSolver(this.system, this.box!, this.isOverdue));
   }
 
   /** The absolute gap that is tolerated. */
@@ -76,6 +80,8 @@ export class Run implements SdpContext {
   readonly accuracy = (): number => ACCURACY_SHARE * this.slack;
 
   readonly secondsLeft = (): number => this.timeLimit - this.seconds();
+
+  readonly isOverdue = (): boolean => this.secondsLeft() < -OVERTIME;
 
   get isProven(): boolean {
     return this.bound === Infinity || this.value - this.bound <= this.slack;

@@ -47,12 +47,32 @@ describe('partitioning', () => {
   });
 
   it("splits y's box where cuts leave a gap", () => {
+    // The heaviest cut of the complete graph on 5 vertices has 2·3 edges, and the first-order relaxation allows 6.25.
+    const spins = Array.from({ length: 5 }, (_, i) => `s${i}`);
+    const edges = spins.flatMap((a, i) => spins.slice(0, i).map((b) => `(1 - ${a}*${b})/2`));
+    const result = solve(`maximize ${edges.join(' + ')} s.t. ${spins.map((s) => `${s}^2 = 1`).join('; ')}`);
+    expect(result).toMatchObject({ status: 'optimal', value: expect.closeTo(6, 7) });
+    expect(result.iterations.some(({ split }) => result.partition.y.includes(split))).toBe(true);
+  });
+
+  it('finds a feasible point where a wide box flattens an equality of high degree', () => {
+    const margins = '-0.25k <= a - 1.4 <= 0.25k; -0.2k <= b - 1.5 <= 0.2k; -0.2k <= c - 0.8 <= 0.2k';
+    const result = solve(`minimize k s.t. a^4*b^4 - a^4 - b^4*c = 0; ${margins}`);
+    expect(result).toMatchObject({ status: 'optimal', value: expect.closeTo(1.089864, 6) });
+  });
+
+  it('has a point to show when time runs out in the first iteration', () => {
+    const result = solve('minimize x*y subject to x^2 + y^2 = 1; x + 2y >= 1.5', { timeLimit: 0 });
+    expect(result.status).toBe('gap');
+    expect(Math.hypot(result.point.x, result.point.y)).toBeCloseTo(1, 9);
+  });
+
+  it('closes the gap of a reverse-convex constraint', () => {
     const curved = 'x*(4x - 2y + 2z) + y*(2y - 2x - z) + z*(2x - y + 2z) - 20x + 9y - 13z >= -24';
     const result = solve(
       `minimize -2x + y - z s.t. ${curved}; x + y + z <= 4; 3y + z <= 6; x, y, z >= 0; x <= 2; z <= 3`,
     );
     expect(result).toMatchObject({ status: 'optimal', value: expect.closeTo(-4, 7) });
-    expect(result.iterations.some(({ split }) => result.partition.y.includes(split))).toBe(true);
   });
 
   it('proves a problem of 62 variables, by separate subproblems, that the hierarchy cannot fit', () => {
@@ -137,6 +157,8 @@ describe.each(['partition', 'hierarchy'])('%s', (method) => {
     ['one variable', 'minimize x^4 - 2x^2 + 0*y subject to -3 <= x <= 0.5', -1],
     ['a free minimax variable', 'minimize t subject to t >= x^2; 2t >= 2(x - 2)^2; -5 <= x <= 5', 1],
     ['a free maximin variable', 'maximize 3t subject to t <= x; t <= 1 - x*y; 0 <= x <= 1; 1 <= y <= 2', 1.5],
+    ['variables that only the objective bounds', 'minimize x + 2y subject to x*y >= 0.5; x, y >= 0', 2],
+    ['a convex objective and no bounds', 'minimize x^2 + x*y + y^2 - x', -1 / 3],
     ['huge bounds', 'minimize (x - 1)^2 + (y - 2)^2 subject to x + y <= 1; -1e9 <= x, y <= 1e9', 2],
   ])('solves a problem with %s', (_, text, optimum) => {
     expect(solve(text, { method })).toMatchObject({ status: 'optimal', value: expect.closeTo(optimum, 5) });

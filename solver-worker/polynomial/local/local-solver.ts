@@ -13,6 +13,8 @@ const LAST_PENALTY = 1e10;
 const MAX_ROUNDS = 25;
 /** In scaled units. The restoration that follows removes the rest. */
 const CONVERGED = 1e-11;
+/** A constraint is flat at a point where its slope is below this share of its variation over the box. */
+const FLAT = 1e-3;
 
 interface Constraint {
   polynomial: Polynomial;
@@ -27,8 +29,10 @@ export class LocalSolver {
   private readonly objective: SmoothFunction;
   private readonly constraints: Constraint[];
   private readonly variables: number[];
+  private readonly isLate: () => boolean;
 
-  constructor(system: System, box: Box) {
+  constructor(system: System, box: Box, isLate: () => boolean = () => false) {
+    this.isLate = isLate;
     const frame = new Frame(box);
     const compile = (polynomial: Polynomial, isEquality: boolean): Constraint => {
       const tolerance = FEASIBILITY * Math.min(1, variation(frame.scale(polynomial)) || 1);
@@ -80,7 +84,7 @@ export class LocalSolver {
     const shifts = new Float64Array(scales.length);
     let [penalty, lastChange] = [FIRST_PENALTY, Infinity];
     for (let round = 0; round < MAX_ROUNDS && penalty <= LAST_PENALTY; round++) {
-      newton.minimize(this.merit(objectiveScale, penalty, scales, shifts), x);
+      newton.minimize(this.merit(objectiveScale, penalty, scales, shifts), x, this.isLate);
       let change = 0;
       shifts.forEach((shift, k) => {
         shifts[k] = this.miss(k, x, scales[k], shift);
@@ -93,7 +97,14 @@ export class LocalSolver {
       }
       lastChange = change;
     }
-    newton.minimize(this.merit(0, 1, scales, shifts.fill(0)), x);
+    newton.minimize(this.merit(0, 1, scales, shifts.fill(0)), x, this.isLate);
+    if (this.isFeasible(x)) return;
+    // In a wide box, a constraint of high degree is so flat near its zeros that the others drown it.
+    const steepness = this.constraints.map((constraint) => constraint.function.steepness(x, frame.radius));
+    const local = scales.map((scale, k) =>
+      steepness[k] > 0 && scale * steepness[k] < FLAT ? 1 / steepness[k] : scale,
+    );
+    if (local.some((scale, k) => scale !== scales[k])) newton.minimize(this.merit(0, 1, local, shifts), x, this.isLate);
   }
 
   /** How far constraint k falls short of its shift. A shift is the constraint's multiplier over the penalty. */

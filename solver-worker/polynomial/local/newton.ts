@@ -47,10 +47,10 @@ export class BoxNewton {
     this.step = arena.floats(count);
   }
 
-  /** Moves x downhill, in place, until no step helps. */
-  minimize(merit: Merit, x: Float64Array): void {
+  /** Moves x downhill, in place, until no step helps or it is too late. */
+  minimize(merit: Merit, x: Float64Array, isLate: () => boolean): void {
     let value = merit.value(x);
-    for (let count = 0; count < MAX_STEPS + this.variables.length; count++) {
+    for (let count = 0; count < MAX_STEPS + this.variables.length && !isLate(); count++) {
       this.gradient.fill(0);
       this.hessian.data.fill(0);
       merit.derivatives(x, this.coordinates, this.gradient, this.hessian);

@@ -46,6 +46,13 @@ export class SmoothFunction {
     return magnitude;
   }
 
+  /** The largest partial derivative at x, each per `unit` of its variable. */
+  steepness(x: Float64Array, unit: Float64Array): number {
+    const slopes = this.slopes.fill(0);
+    for (const term of this.terms) term.places.forEach((place, i) => (slopes[place] += derivative(term, x, i, -1)));
+    return slopes.reduce((largest, slope, k) => Math.max(largest, Math.abs(slope) * unit[this.support[k]]), 0);
+  }
+
   /** Adds weight·∇f to the gradient, and weight·∇²f + stiffness·∇f∇f' to the Hessian. */
   accumulate(
     x: Float64Array,

@@ -1,6 +1,6 @@
 import { degreeIn } from '../algebra/monomial.ts';
-import { degree, fromTerms, type Polynomial, variablesOf } from '../algebra/polynomial.ts';
-import { curvatureRange } from '../presolve/derive-bounds.ts';
+import { degree, fromTerms, type Polynomial } from '../algebra/polynomial.ts';
+import { isDefinite } from '../presolve/derive-bounds.ts';
 import { polynomialsOf, type System } from '../problem.ts';
 import { connectedComponents, type Graph, graphOf, nonlinearSupportsOf, supportsOf } from '../relaxation/sparsity.ts';
 
@@ -64,11 +64,12 @@ function coverNonconvexTerms(system: System, component: readonly number[]): numb
   const y: number[] = [];
   do {
     const supports = nonlinearSupportsOf(nonconvexPart(system, x)).map((support) => support.filter((v) => x.has(v)));
-    const involved = new Set(supports.flat());
+    const involved = new Map<number, number>();
+    for (const support of supports) for (const v of support) involved.set(v, (involved.get(v) ?? 0) + 1);
     const onlyPowers = supports.every((support) => support.length === 1);
     const fewLeft = involved.size <= Math.min(NONCONVEX_LEFT, y.length) && (onlyPowers || involved.size === x.size);
     if (y.length > 0 && (supports.length === 0 || fewLeft)) break;
-    const next = leastBy([...x], (variable) => -supports.filter((support) => support.includes(variable)).length);
+    const next = leastBy([...x], (variable) => -(involved.get(variable) ?? 0));
     x.delete(next);
     y.push(next);
   } while (x.size > 1);
@@ -79,8 +80,8 @@ function coverNonconvexTerms(system: System, component: readonly number[]): numb
 function nonconvexPart({ objective, inequalities, equalities }: System, x: ReadonlySet<number>): System {
   const curved = (polynomial: Polynomial, convexSign: number): Polynomial => {
     const part = fromTerms([...polynomial.terms].filter(([monomial]) => degreeIn(monomial, x) > 1));
-    if (convexSign === 0 || degree(part) !== 2 || variablesOf([part]).length === 0) return part;
-    return curvatureRange(part).every((eigenvalue) => convexSign * eigenvalue > 0) ? fromTerms([]) : part;
+    if (convexSign === 0 || degree(part) !== 2) return part;
+    return isDefinite(part, convexSign) ? fromTerms([]) : part;
   };
   return {
     objective: curved(objective, 1),

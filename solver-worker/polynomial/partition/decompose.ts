@@ -39,7 +39,7 @@ export function decompose(run: Run, box: Box, options: PolynomialOptions): Decom
 
   const subproblems = connectedComponents(graphOf(x, supportsOf(system))).map((group, index): Subproblem => {
     const part = partOf(system, new Set(group), true);
-    return { index, x: group, system: part, local: new LocalSolver(part, box) };
+    return { index, x: group, system: part, local: new LocalSolver(part, box, run.isOverdue) };
   });
   const nameAll = (variables: readonly number[]): string[] => variables.map((variable) => names[variable]);
   run.partition = { y: nameAll(y), subproblems: subproblems.map((subproblem) => nameAll(subproblem.x)) };
@@ -65,7 +65,10 @@ export function mergeSubproblems(decomposition: Decomposition, run: Run, box: Bo
   const x = decomposition.subproblems.flatMap((subproblem) => subproblem.x).sort((a, b) => a - b);
   const system = partOf(run.system, new Set(x), true);
   run.partition = { y: run.partition!.y, subproblems: [x.map((variable) => run.names[variable])] };
-  return { ...decomposition, subproblems: [{ index: 0, x, system, local: new LocalSolver(system, box) }] };
+  return {
+    ...decomposition,
+    subproblems: [{ index: 0, x, system, local: new LocalSolver(system, box, run.isOverdue) }],
+  };
 }
 
 /** The degree in some variables, or in all, rounded up to an even number of at least 2. */

@@ -84,6 +84,7 @@ class Search {
       const { system, relaxation } = iteration.solveMaster();
       if (region.stage === 'separate') iteration.blame.add(system, relaxation);
     }
+    if (run.secondsLeft() <= 0 && !iteration.isClosed) run.offer(run.local.descend(iteration.at, region.box));
     run.effort.subproblemOrder = Math.max(run.effort.subproblemOrder, iteration.order);
 
     const { frame, at, order, cuts } = iteration;

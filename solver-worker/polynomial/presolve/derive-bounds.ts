@@ -1,16 +1,24 @@
+import { seededRandom } from '../../../data/random.ts';
 import { eigenDecomposition } from '../../linalg/eigen.ts';
-import { affine, constant, degree, type Polynomial, ROUNDING, variablesOf } from '../algebra/polynomial.ts';
+import { affine, constant, degree, type Polynomial, ROUNDING, scale, sum, variablesOf } from '../algebra/polynomial.ts';
 import { LocalSolver } from '../local/local-solver.ts';
 import type { System } from '../problem.ts';
 import { buildCone, type Cone, uniformDegrees } from '../relaxation/cone.ts';
-import { relax, type SdpContext } from '../relaxation/relax.ts';
+import { meanOf } from '../relaxation/extract.ts';
+import { type Moments, relax, type Relaxation, type SdpContext } from '../relaxation/relax.ts';
 import { type Box, copyBox, Frame } from './box.ts';
+import { Propagator } from './propagate.ts';
 
 const TRIAL_RADII = [1e2, 1e4, 1e6, 1e9];
 /** In scaled units; a derived bound need not be sharp. */
 const BOUND_ACCURACY = 1e-8;
+/** In scaled units. */
+const AT_WALL = 0.005;
 
-/** Narrows the frame's box to what a relaxation allows, with two SDPs for each variable. Null if it allows nothing. */
+/**
+ * Narrows the frame's box to what a relaxation allows, with up to two SDPs for each variable. Null if it allows nothing.
+ * A wall that some relaxation's mean has already reached cannot move, and needs no SDP.
+ */
 export function narrowByRelaxation(
   frame: Frame,
   cone: Cone,
@@ -18,15 +26,15 @@ export function narrowByRelaxation(
   context: SdpContext,
 ): Box | null {
   const box = copyBox(frame.box);
+  const solved: Moments[] = [];
   for (const variable of variables.filter((i) => frame.isFree(i))) {
-    for (const [sign, side] of [
-      [1, box.lower],
-      [-1, box.upper],
-    ] as const) {
-      // prettier-ignore
+    for (const sign of [1, -1]) {
       if (context.secondsLeft() <= 0) return box;
-      const { bound } = relax(affine(variable, sign), cone, { ...context, accuracy: () => BOUND_ACCURACY });
+      if (solved.some((moments) => sign * meanOf(moments, variable) < AT_WALL - 1)) continue;
+      const { bound, moments } = minimize(affine(variable, sign), cone, context);
       if (bound === Infinity) return null;
+      solved.push(moments);
+      const side = sign > 0 ? box.lower : box.upper;
       const rounding = 4 * ROUNDING * (1 + Math.abs(frame.centre[variable]) / frame.radius[variable]);
       side[variable] = frame.toOriginal(variable, sign * (bound - rounding));
     }
@@ -34,19 +42,38 @@ export function narrowByRelaxation(
   return box;
 }
 
+/** The variables that lack a bound. */
+export function openRanges({ lower, upper }: Box): number[] {
+  return [...lower.keys()].filter((i) => !Number.isFinite(upper[i] - lower[i]));
+}
+
+/** The box with each missing bound put `radius` beyond the origin and the other bound. */
+export function trialBox(box: Box, radius: number): Box {
+  return {
+    lower: box.lower.map((lower, i) => (lower === -Infinity ? Math.min(box.upper[i], 0) * 2 - radius : lower)),
+    upper: box.upper.map((upper, i) => (upper === Infinity ? Math.max(box.lower[i], 0) * 2 + radius : upper)),
+  };
+}
+
+/** Supplies, in place, the missing bounds that the constraints imply. False if they prove that no point is feasible. */
+export function closeRanges(system: System, box: Box, context: SdpContext): boolean {
+  const propagator = new Propagator(system);
+  for (let before = Infinity, open; (open = openRanges(box).length) > 0 && open < before; before = open) {
+    deriveBounds(system, box, context);
+    if (!propagator.narrow(box)) return false;
+  }
+  return true;
+}
+
 /**
  * Supplies missing bounds that follow only from several constraints together, as in |x + y| ≤ 1, |x − y| ≤ 1.
  * The convex constraints are cut down to a trial box. If a point meets them there and none touches a trial wall, then
  * by convexity none lies beyond. A variable that does touch one is given up, along with the constraints that it is in.
  */
-export function deriveBounds(system: System, box: Box, context: SdpContext): void {
+function deriveBounds(system: System, box: Box, context: SdpContext): void {
   const isOpen = (i: number): boolean => box.lower[i] === -Infinity || box.upper[i] === Infinity;
   for (const radius of TRIAL_RADII) {
-    const trial = copyBox(box);
-    box.lower.forEach((lower, i) => {
-      if (lower === -Infinity) trial.lower[i] = Math.min(box.upper[i], 0) * 2 - radius;
-      if (box.upper[i] === Infinity) trial.upper[i] = Math.max(lower, 0) * 2 + radius;
-    });
+    const trial = trialBox(box, radius);
     const frame = new Frame(trial);
     let inequalities = system.inequalities.filter(isConcave);
     let equalities = system.equalities.filter((h) => degree(h) <= 1);
@@ -54,15 +81,20 @@ export function deriveBounds(system: System, box: Box, context: SdpContext): voi
       const convex = { objective: constant(0), inequalities, equalities };
       const curved = variablesOf(inequalities.filter((g) => degree(g) > 1));
       const cone = buildCone(frame.scaleSystem(convex), [curved], uniformDegrees(2), false);
-      const narrowed = narrowByRelaxation(frame, cone, open, context);
-      if (!narrowed || !new LocalSolver(convex, trial).descend(new Frame(narrowed).centre, narrowed)) break;
-      const touching = open.filter(
-        (i) =>
-          (box.lower[i] === -Infinity && narrowed.lower[i] <= trial.lower[i] + radius / 100) ||
-          (box.upper[i] === Infinity && narrowed.upper[i] >= trial.upper[i] - radius / 100),
-      );
-      if (touching.length === 0)
-        for (const i of open) [box.lower[i], box.upper[i]] = [narrowed.lower[i], narrowed.upper[i]];
+      const touchingIn = ({ lower, upper }: Box): number[] =>
+        open.filter(
+          (i) =>
+            (box.lower[i] === -Infinity && lower[i] <= trial.lower[i] + radius / 100) ||
+            (box.upper[i] === Infinity && upper[i] >= trial.upper[i] - radius / 100),
+        );
+      let touching = touchingIn(betweenCorners(frame, cone, open, context));
+      if (touching.length === 0) {
+        const narrowed = narrowByRelaxation(frame, cone, open, context);
+        if (!narrowed || !new LocalSolver(convex, trial).descend(new Frame(narrowed).centre, narrowed)) break;
+        touching = touchingIn(narrowed);
+        if (touching.length === 0)
+          for (const i of open) [box.lower[i], box.upper[i]] = [narrowed.lower[i], narrowed.upper[i]];
+      }
       const avoidsThem = (constraint: Polynomial): boolean =>
         !variablesOf([constraint]).some((i) => touching.includes(i));
       [inequalities, equalities] = [inequalities.filter(avoidsThem), equalities.filter(avoidsThem)];
@@ -70,23 +102,36 @@ export function deriveBounds(system: System, box: Box, context: SdpContext): voi
   }
 }
 
-/** Linear, or quadratic with a negative definite Hessian in its curved variables: then g ≥ 0 is a convex set. */
-function isConcave(g: Polynomial): boolean {
-  return degree(g) <= 1 || (degree(g) === 2 && curvatureRange(g)[1] < 0);
+/** The box that two opposite corners of the relaxation span. Two SDPs so show most of the walls that it reaches. */
+function betweenCorners(frame: Frame, cone: Cone, variables: readonly number[], context: SdpContext): Box {
+  const random = seededRandom(1);
+  const slanted = sum(variables.map((variable) => affine(variable, random.normal())));
+  const corners = [1, -1].map((sign) => minimize(scale(slanted, sign), cone, context).moments);
+  const side = (pick: typeof Math.min): Float64Array =>
+    frame.centre.map((_, i) => frame.toOriginal(i, pick(...corners.map((moments) => meanOf(moments, i)))));
+  return { lower: side(Math.min), upper: side(Math.max) };
 }
 
-/** Bounds on the least and greatest eigenvalue of the quadratic terms' matrix, over the variables in those terms. */
-export function curvatureRange(polynomial: Polynomial): [number, number] {
+function minimize(objective: Polynomial, cone: Cone, context: SdpContext): Relaxation {
+  return relax(objective, cone, { ...context, accuracy: () => BOUND_ACCURACY });
+}
+
+/** Linear, or quadratic with a negative definite Hessian in its curved variables: then g ≥ 0 is a convex set. */
+function isConcave(g: Polynomial): boolean {
+  return degree(g) <= 1 || (degree(g) === 2 && isDefinite(g, -1));
+}
+
+/** Whether sign·(the quadratic terms) is positive definite in the variables of those terms, beyond rounding. */
+export function isDefinite(polynomial: Polynomial, sign: number): boolean {
   const terms = [...polynomial.terms].filter(([monomial]) => monomial.length === 2);
   const variables = variablesOf([{ terms: new Map(terms), error: 0 }]);
   const order = variables.length;
-  if (order === 0) return [0, 0];
+  if (!variables.every((i) => sign * (polynomial.terms.get(String.fromCharCode(i, i)) ?? 0) > 0)) return false;
   const matrix = new Float64Array(order * order);
   for (const [monomial, coefficient] of terms) {
     const [i, j] = [0, 1].map((factor) => variables.indexOf(monomial.charCodeAt(factor)));
-    matrix[j * order + i] = i === j ? coefficient : coefficient / 2;
+    matrix[j * order + i] = sign * (i === j ? coefficient : coefficient / 2);
   }
   const { values } = eigenDecomposition(matrix, order);
-  const error = 16 * order * ROUNDING * Math.max(-values[0], values[order - 1]);
-  return [values[0] - error, values[order - 1] + error];
+  return values[0] > 16 * order * ROUNDING * values[order - 1];
 }

@@ -4,9 +4,11 @@ import { monomialsUpTo } from '../algebra/monomial.ts';
 import { constant, evaluate, fromTerms, subtract } from '../algebra/polynomial.ts';
 import { readText } from '../read/text.ts';
 import { Run } from '../run.ts';
+import { presolve } from './presolve.ts';
 import { Propagator } from './propagate.ts';
 
-const boxOf = (constraints) => new Run(readText(`minimize x + y subject to ${constraints}`), {}).box;
+const boxOf = (constraints, objective = 'x + y') =>
+  new Run(readText(`minimize ${objective} subject to ${constraints}`), {}).box;
 
 describe('presolve', () => {
   it.each([
@@ -31,7 +33,15 @@ describe('presolve', () => {
     ['x, y >= 0; x <= 1e-12*y', 'x above, y above'],
     ['x*y = 1; 0 <= y <= 1', 'x above'],
     ['-1e80 <= x, y <= 1e80; x*y^2 <= 1', 'Narrow the bounds'],
-  ])('refuses %s', (constraints, message) => expect(() => boxOf(constraints)).toThrow(message));
+  ])('refuses %s', (constraints, message) => expect(() => boxOf(constraints, '-x - y')).toThrow(message));
+
+  it('refuses a long chain of open variables after a few SDPs', () => {
+    const links = Array.from({ length: 60 }, (_, i) => `-1 <= x${i} + x${i + 1} <= 1`);
+    const { variables, ...system } = readText(`minimize x0*x1 subject to ${links.join(';')}`);
+    const context = { effort: { sdpCount: 0 }, secondsLeft: () => Infinity, accuracy: () => 1e-8 };
+    expect(() => presolve(system, variables, new Propagator(system), context)).toThrow('Nothing bounds x0');
+    expect(context.effort.sdpCount).toBeLessThan(60);
+  });
 
   it.each([
     '2 <= x <= 1',

@@ -4,8 +4,9 @@ import { norm, variablesOf } from '../algebra/polynomial.ts';
 import { polynomialsOf, type System, type Variable } from '../problem.ts';
 import type { SdpContext } from '../relaxation/relax.ts';
 import { type Box, clamp, Frame } from './box.ts';
-import { deriveBounds } from './derive-bounds.ts';
+import { closeRanges, openRanges } from './derive-bounds.ts';
 import { boundEpigraphVariable } from './epigraph.ts';
+import { boundByObjective } from './level-set.ts';
 import type { Propagator } from './propagate.ts';
 
 /** Terms that moving the origin to the centre of a box may produce. */
@@ -13,32 +14,34 @@ const MAX_SHIFTED_TERMS = 2_000_000;
 /** Products of two values must stay finite. */
 const LARGEST_VALUE = 1e100;
 
-/** A finite box that holds a global minimizer, if there is one, or null if the constraints already contradict each other. */
+export interface Presolved {
+  /** Finite, and holds a global minimizer if there is one. Null if the constraints already contradict each other. */
+  box: Box | null;
+  /** A feasible point, if the box holds only the points that are not much worse than it. */
+  witness?: Float64Array;
+}
+
 export function presolve(
   system: System,
   variables: readonly Variable[],
   propagator: Propagator,
   context: SdpContext,
-): Box | null {
+): Presolved {
   refuseHugeExpansion(system);
   const box = {
     lower: Float64Array.from(variables, (v) => v.lower),
     upper: Float64Array.from(variables, (v) => v.upper),
   };
-  if (!propagator.narrow(box)) return null;
+  if (!propagator.narrow(box)) return { box: null };
   const used = new Set(variablesOf(polynomialsOf(system)));
   variables.forEach((_, i) => {
     if (!used.has(i)) box.lower[i] = box.upper[i] = clamp(0, box.lower[i], box.upper[i]);
   });
 
-  const listOpen = (): number[] => [...variables.keys()].filter((i) => !Number.isFinite(box.upper[i] - box.lower[i]));
-  for (let before = Infinity; listOpen().length > 0 && listOpen().length < before;) {
-    before = listOpen().length;
-    deriveBounds(system, box, context);
-    if (!propagator.narrow(box)) return null;
-  }
-  if (listOpen().length > 0) boundEpigraphVariable(system, box);
-  if (listOpen().length > 0) throw unboundedError(listOpen(), variables, box);
+  if (!closeRanges(system, box, context)) return { box: null };
+  if (openRanges(box).length > 0) boundEpigraphVariable(system, box);
+  const witness = openRanges(box).length > 0 ? boundByObjective(system, box, context) : undefined;
+  if (openRanges(box).length > 0) throw unboundedError(openRanges(box), variables, box);
 
   const frame = new Frame(box);
   if (!polynomialsOf(system).every((polynomial) => norm(frame.scale(polynomial)) < LARGEST_VALUE)) {
@@ -46,7 +49,7 @@ export function presolve(
       `Within these bounds the problem's values pass ${LARGEST_VALUE}. Narrow the bounds or change the units.`,
     );
   }
-  return box;
+  return { box, witness };
 }
 
 function unboundedError(open: readonly number[], variables: readonly Variable[], box: Box): InputError {
@@ -58,7 +61,7 @@ function unboundedError(open: readonly number[], variables: readonly Variable[],
   const more = open.length > SHOWN ? `, or ${open.length - SHOWN} more variables` : '';
   return new InputError(
     `Nothing bounds ${open.slice(0, SHOWN).map(describe).join(', ')}${more}. A proof needs a finite range for every ` +
-      `variable, and none was found to follow from the constraints. Add bounds, as in -100 <= ${variables[open[0]].name} <= 100.`,
+      `variable, and none was found to follow from the problem. Add bounds, as in -100 <= ${variables[open[0]].name} <= 100.`,
   );
 }
 

@@ -1,5 +1,6 @@
-import { fromTerms, type Polynomial, variablesOf } from '../algebra/polynomial.ts';
-import type { System } from '../problem.ts';
+import { type Monomial, powersOf } from '../algebra/monomial.ts';
+import { variablesOf } from '../algebra/polynomial.ts';
+import { polynomialsOf, type System } from '../problem.ts';
 import { countMoments, type Degrees } from './cone.ts';
 
 /** Up to this many moments, sparsity is ignored: the dense relaxation is stronger, and quick. */
@@ -17,19 +18,20 @@ export interface Layout {
 /** Each variable, with those that share a support with it. */
 export type Graph = Map<number, Set<number>>;
 
-export function termsOf(polynomial: Polynomial): Polynomial[] {
-  return [...polynomial.terms].map((term) => fromTerms([term]));
+function variablesIn(monomial: Monomial): number[] {
+  return powersOf(monomial).map(([variable]) => variable);
 }
 
 /** The sets of variables that act together: one for each constraint, and one for each term of the objective. */
 export function supportsOf({ objective, inequalities, equalities }: System): number[][] {
-  return [...termsOf(objective), ...inequalities, ...equalities].map((polynomial) => variablesOf([polynomial]));
+  const constraints = [...inequalities, ...equalities].map((constraint) => variablesOf([constraint]));
+  return [...Array.from(objective.terms.keys(), variablesIn), ...constraints];
 }
 
 /** The sets of variables that are multiplied together. */
-export function nonlinearSupportsOf({ objective, inequalities, equalities }: System): number[][] {
-  const terms = [objective, ...inequalities, ...equalities].flatMap(termsOf);
-  return terms.filter((term) => [...term.terms.keys()][0].length > 1).map((term) => variablesOf([term]));
+export function nonlinearSupportsOf(system: System): number[][] {
+  const monomials = polynomialsOf(system).flatMap(({ terms }) => [...terms.keys()]);
+  return monomials.filter((monomial) => monomial.length > 1).map(variablesIn);
 }
 
 export function graphOf(variables: readonly number[], supports: readonly number[][]): Graph {
