@@ -65,7 +65,11 @@ export async function tryReadHistory(
       error instanceof AmbiguityError && file !== null
         ? { file, option: error.option, text: error.message, choices: error.choices }
         : null;
-    return { ...report(), history: null, error: file === null ? error.message : `${file}: ${error.message}`, question };
+    const leaveOut = attempt.panels.flatMap(({ series }) =>
+      series.filter(({ name, fault }) => fault && isWanted(name) && file === null).map(({ name }) => name),
+    );
+    const message = file === null ? error.message : `${file}: ${error.message}`;
+    return { ...report(), history: null, error: message, question, leaveOut };
   }
 }
 

@@ -68,6 +68,10 @@ test('pasted cells with open dates are asked about, and a fault keeps the earlie
   await expect(page.getByRole('alert')).toContainText('row 3, column B (X), "oops" is not a number');
   await button(page, 'Keep the earlier data').click();
   await expect(page.getByRole('heading', { name: 'How Pasted cells was read' })).toBeVisible();
+
+  await dropFile(page, 'part.csv', 'Date,X,Y\n2024-01-05,1,5\n2024-01-12,oops,6\n2024-01-19,2,5.5');
+  await button(page, 'Leave out X').click();
+  await expect(page.getByText('1 left out')).toBeVisible();
 });
 
 test('a workbook opens on the sheet, dates and frequency chosen', async ({ page }) => {

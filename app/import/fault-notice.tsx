@@ -6,6 +6,7 @@ import { Checkbox } from '../components/choice.tsx';
 import { Notice } from '../components/notice.tsx';
 import { useStore } from '../store/store.ts';
 import { changeFileOption, changeOptions, showDataset, useImport } from './importer.ts';
+import { LeaveOutButton } from './leave-out-button.tsx';
 
 /** A question to answer, or what is wrong. Either way, the earlier data stay in use. */
 export function FaultNotice({ fault }: { fault: FailedReading }): ReactElement {
@@ -13,10 +14,20 @@ export function FaultNotice({ fault }: { fault: FailedReading }): ReactElement {
   const giveUp = <Button onClick={() => showDataset(dataset)}>Keep the earlier data</Button>;
   if (fault.question) return <QuestionCard question={fault.question} giveUp={giveUp} />;
   return (
-    <Notice tone="error" actions={giveUp}>
-      <p>{fault.error}</p>
-      <p className="muted small">Still in use: {dataset.name}.</p>
-    </Notice>
+    <div className="import-fault">
+      <Notice
+        tone="error"
+        actions={
+          <>
+            <LeaveOutButton assets={fault.leaveOut} />
+            {giveUp}
+          </>
+        }
+      >
+        <p>{fault.error}</p>
+        <p className="muted small">Still in use: {dataset.name}.</p>
+      </Notice>
+    </div>
   );
 }
 

@@ -30,6 +30,15 @@ export default function ImportView(): ReactElement {
       )}
     </>
   );
+  // It comes first when there is a question or a fault, since its rows are what the user needs to see.
+  const filesCard = source && outcome && (
+    <FilesCard
+      key={outcome.history ? 'read' : outcome.files.length}
+      outcome={outcome}
+      files={source.files}
+      options={source.options}
+    />
+  );
   return (
     <View title="Data" description="Your files are read on this computer, and are sent nowhere." actions={actions}>
       {progress && (
@@ -40,15 +49,11 @@ export default function ImportView(): ReactElement {
       {outcome && !outcome.history && <FaultNotice fault={outcome} />}
       {source && outcome && (
         <>
+          {!outcome.history && filesCard}
           <SummaryCard outcome={outcome} options={source.options} />
-          <NotesCard outcome={outcome} options={source.options} />
+          <NotesCard outcome={outcome} />
           <CoverageCard outcome={outcome} options={source.options} />
-          <FilesCard
-            key={outcome.history ? 'read' : outcome.files.length}
-            outcome={outcome}
-            files={source.files}
-            options={source.options}
-          />
+          {outcome.history && filesCard}
         </>
       )}
       <OpenCard isFirst={!source} />

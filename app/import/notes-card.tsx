@@ -3,16 +3,15 @@ import { fewPeriodsWarning } from '../../data/moments/asset-moments.ts';
 import type { Note } from '../../data/read/types.ts';
 import { Button } from '../components/button.tsx';
 import { Card } from '../components/card.tsx';
-import { formatCount } from '../components/format.ts';
 import { Notice } from '../components/notice.tsx';
-import { changeOptions } from './importer.ts';
+import { LeaveOutButton } from './leave-out-button.tsx';
 import type { OutcomeProps } from './summary-card.tsx';
 
 const NOTES_AT_FIRST = 10;
 
-export function NotesCard({ outcome, options }: OutcomeProps): ReactElement | null {
+export function NotesCard({ outcome }: Pick<OutcomeProps, 'outcome'>): ReactElement | null {
   const [showsAll, setShowsAll] = useState(false);
-  const { history, coverage } = outcome;
+  const { history } = outcome;
   const fewPeriods = history && fewPeriodsWarning(history.returns[0].length, history.assets.length);
   const notes: Note[] = [
     ...outcome.notes.filter((note) => note.level === 'warning'),
@@ -20,19 +19,11 @@ export function NotesCard({ outcome, options }: OutcomeProps): ReactElement | nu
     ...outcome.notes.filter((note) => note.level === 'info'),
   ];
   if (notes.length === 0) return null;
-  const usedCount = coverage.filter((asset) => asset.used).length;
-  const offer = (assets: string[] = []): ReactElement | false =>
-    assets.length > 0 &&
-    assets.length < usedCount && (
-      <Button onClick={() => changeOptions({ exclude: [...new Set([...(options.exclude ?? []), ...assets])] })}>
-        Leave out {assets.length === 1 ? assets[0] : formatCount(assets.length, 'asset')}
-      </Button>
-    );
   return (
     <Card title="Notes" className="import-notes">
       <div className="stack tight">
         {notes.slice(0, showsAll ? undefined : NOTES_AT_FIRST).map(({ level, text, leaveOut }, index) => (
-          <Notice key={index} tone={level} actions={offer(leaveOut)}>
+          <Notice key={index} tone={level} actions={<LeaveOutButton assets={leaveOut} />}>
             {text}
           </Notice>
         ))}

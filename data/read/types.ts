@@ -79,4 +79,6 @@ export interface FailedReading extends ReadReport {
   /** Names the cause and the remedy. */
   error: string;
   question: Question | null;
+  /** Assets with bad cells, without which the rest may be read. */
+  leaveOut?: string[];
 }

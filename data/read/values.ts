@@ -23,6 +23,9 @@ export interface WrittenSeries extends Series {
 const MISSING_CODES = new Set([-99.99, -999, -999.99, -9999, -99999]);
 const CRSP_MISSING = /^(-(55|66|77|88|99)(\.0*)?|[A-E])$/;
 
+/** All assets are read over one band of rows at a time, which stays in the processor's cache. */
+const BAND_ROWS = 32;
+
 /** Each asset's values on the table's sorted axis. Rows of one time collapse where they agree. */
 export function readValues(
   table: Table,
@@ -44,8 +47,7 @@ export function readValues(
       : 'Delete one of them.';
   const tally = { duplicates: new Set<number>(), codes: 0 };
 
-  const series = layout.assets.map(({ name, column }, asset): WrittenSeries => {
-    context.progress(SPLITTING_SHARE + ((1 - SPLITTING_SHARE) * asset) / layout.assets.length);
+  const readers = layout.assets.map(({ name, column }, asset) => {
     if (!marks.has(column)) marks.set(column, decimalMarkOf(table, column, columns, context));
     const mark = marks.get(column)!;
     const cellAt = (index: number): string => grid.cell(rows[index], column.index);
@@ -56,14 +58,16 @@ export function readValues(
     const hasPercentSigns =
       2 * column.sample.filter(hasPercentSign).length > column.sample.filter((cell) => /[1-9]/.test(cell)).length;
     const values = new Float64Array(times.length).fill(NaN);
-    let fault: string | null = null;
+    const describeCell = (position: number): string => describe(source(position));
+    const series: WrittenSeries = { name, values, fault: null, heading: column.heading, hasPercentSigns, describeCell };
     const complain = (index: number, problem: () => string): void => {
-      if (!fault && (positions[index] < 0 || isInRange(rowTimes[index]))) fault = `At ${describe(index)} ${problem()}`;
+      if (!series.fault && (positions[index] < 0 || isInRange(rowTimes[index])))
+        series.fault = `At ${describe(index)} ${problem()}`;
     };
 
-    for (const index of ownRows[asset]) {
+    const readCell = (index: number): void => {
       const cell = cellAt(index);
-      if (cell === '' || rowTimes[index] === PASSED_OVER) continue;
+      if (cell === '' || rowTimes[index] === PASSED_OVER) return;
       const value = parseNumber(cell, mark);
       const position = positions[index];
       if (layout.field === 'holdingReturn' && CRSP_MISSING.test(cell)) {
@@ -98,22 +102,23 @@ export function readValues(
             `conflicts with ${quote(cellAt(source(position)))} at ${grid.place(rows[source(position)], column.index)}, which has the same date. ${conflictRemedy}`,
         );
       }
-    }
-    return {
-      name,
-      values,
-      fault,
-      heading: column.heading,
-      hasPercentSigns,
-      describeCell: (position) => describe(source(position)),
     };
+    return { series, readCell, own: ownRows[asset] };
   });
+
+  const longest = ownRows.reduce((most, own) => Math.max(most, own.length), 0);
+  for (let start = 0; start < longest; start += BAND_ROWS) {
+    context.progress(SPLITTING_SHARE + ((1 - SPLITTING_SHARE) * start) / longest);
+    for (const { readCell, own } of readers) {
+      for (let order = start; order < Math.min(start + BAND_ROWS, own.length); order++) readCell(own[order]);
+    }
+  }
 
   context.report.understood.decimal = [...marks.values()].includes('comma') ? 'comma' : 'point';
   if (tally.duplicates.size > 0) context.note('info', `Skipped ${counted(tally.duplicates.size, 'duplicate row')}.`);
   if (tally.codes > 0)
     context.note('info', `Codes such as -99.99 were read as no value, in ${counted(tally.codes, 'cell')}.`);
-  return { times, series };
+  return { times, series: readers.map(({ series }) => series) };
 }
 
 /** For each asset, which of the table's rows are its own: in a wide table, all. */

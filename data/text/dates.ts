@@ -54,7 +54,7 @@ const AMOUNT = /^-?\d*\.?\d*$|^[\d.]*,[\d.,]*$|^[\d.,]+[KMB]$|^[-($]|[%€]$/;
 const CLOCK =
   /(?:^|[t\s,_]+)(\d\d?)(?::(\d\d)(?::(\d\d)(?:[.,]\d+)?)?(?:[\s-]*([ap])\.?m\b\.?)?|[\s-]*([ap])m\b)\s*(z\b|utc|gmt)?\s*(?:([+-])(\d\d?):?(\d\d)?\b)?(?:\s*\(.*\)|\s*[a-z]+\/[a-z_]+|\s*[a-z]{1,3}t\b|\s*(?:utc|uhr))?/;
 const FILLER =
-  /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\s|^(?:mo|di|mi|do|fr|sa|so)\.?,?\s|^\p{L}{3,}(?:-feira)?,?\s(?:den\s)?(?=\d+[.\s]+(?:de )?[\p{L}\d]+[.\s]+(?:de )?\d)|\s?(?:.曜日|星期.|.요일)$|[\s,]+(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*$|\s*\(\p{L}+\)$|(?<=\d)(?:st|nd|rd|th|er)\b|\s(?:de|of|at|г\.?)(?=\s|$)/gu;
+  /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\s|^(?:mo|di|mi|do|fr|sa|so)\.?,?\s|^\p{L}{5,}(?:-feira)?,?\s(?:den\s)?(?=\d+[.\s]+(?:de )?[\p{L}\d]+[.\s]+(?:de )?\d)|\s?(?:.曜日|星期.|.요일)$|[\s,]+(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*$|\s*\(\p{L}+\)$|(?<=\d)(?:st|nd|rd|th|er)\b|\s(?:de|of|at|г\.?)(?=\s|$)/gu;
 
 /** Rarer forms, each with the usual form of the same. */
 const REWRITES: [RegExp, string][] = [

@@ -1,6 +1,7 @@
 export type DecimalMark = 'point' | 'comma';
 
-const PLAIN = { point: /^-?\d+(?:\.\d+)?$/, comma: /^-?\d+(?:,\d+)?$/ };
+/** Up to this many digits, a number and its power of ten are exact, and so their quotient is rounded correctly. */
+const EXACT_DIGITS = 15;
 /** Thousands come in threes, or in the Indian way: twos and a last three. */
 const GROUPED = {
   point: /^(?:\d*|[1-9]\d{0,2}(?:[, ']\d{3})+|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.\d*)?(?:e[+-]?\d+)?$/i,
@@ -33,7 +34,8 @@ export function hasPercentSign(cell: string): boolean {
  */
 export function parseNumber(cell: string, decimal: DecimalMark = 'point'): number {
   if (cell.length > MAX_NUMBER_LENGTH) return NaN;
-  if (PLAIN[decimal].test(cell)) return Number(decimal === 'point' ? cell : cell.replace(',', '.'));
+  const simple = parsePlain(cell, decimal === 'point' ? '.' : ',');
+  if (!Number.isNaN(simple)) return simple;
   if (!/[\d０-９]/.test(cell)) return NaN;
   const text = cell
     .normalize('NFKC')
@@ -50,6 +52,23 @@ export function parseNumber(cell: string, decimal: DecimalMark = 'point'): numbe
   const plain = decimal === 'point' ? digits.replace(/[, ']/g, '') : digits.replace(/[. ']/g, '').replace(',', '.');
   const value = Number(sign + plain) / (hasPercentSign(text) ? 100 : 1);
   return Number.isFinite(value) ? value : NaN;
+}
+
+/** Digits, with at most a minus sign and a decimal mark, or NaN. Nearly every cell is such, so this is the fast way. */
+function parsePlain(cell: string, mark: string): number {
+  const start = cell[0] === '-' ? 1 : 0;
+  let [whole, digits, scale] = [0, 0, 0];
+  for (let at = start; at < cell.length; at++) {
+    const digit = cell.charCodeAt(at) - 48;
+    if (digit >= 0 && digit <= 9) {
+      whole = 10 * whole + digit;
+      scale *= 10;
+      digits++;
+    } else if (cell[at] === mark && scale === 0) scale = 1;
+    else return NaN;
+  }
+  if (digits > EXACT_DIGITS) return Number(cell.replace(mark, '.'));
+  return digits === 0 ? NaN : (start ? -whole : whole) / (scale || 1);
 }
 
 /** Whether a cell is a number under either decimal mark. */

@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { seededRandom } from '../random.ts';
 import { HOUR, parseDate, parseNumericDate } from './dates.ts';
 import { decodeText } from './decode.ts';
 import { parseDelimited } from './delimited.ts';
@@ -52,6 +53,15 @@ describe('parseNumber', () => {
     'Infinity',
     '2024-01',
   ])('refuses %j', (cell) => expect(parseNumber(cell)).toBeNaN());
+
+  it('rounds plain numbers exactly as the language does', () => {
+    const random = seededRandom(1);
+    const cells = Array.from({ length: 5000 }, () =>
+      (random.normal() * 10 ** random.integer(8)).toFixed(random.integer(19)),
+    );
+    expect(cells.filter((cell) => parseNumber(cell) !== Number(cell))).toEqual([]);
+    expect(cells.filter((cell) => parseNumber(cell.replace('.', ','), 'comma') !== Number(cell))).toEqual([]);
+  });
 
   it('knows the markers of no value', () => {
     expect(
