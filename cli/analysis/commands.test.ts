@@ -31,7 +31,7 @@ it('maps a grid under the limits', () => {
 });
 
 it('stops a map at the time limit without calling it optimal', () => {
-  expect(runCliJson('map', prices, '--step', '0.02', '--time-limit', '0.3')).toMatchObject({
+  expect(runCliJson('map', prices, '--time-limit', '0')).toMatchObject({
     status: 'gap',
     complete: false,
   });

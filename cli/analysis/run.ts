@@ -56,8 +56,11 @@ export function runInParts<Result>(
   describe: (partial: Result) => string,
 ): Promise<{ result: Result | null; complete: boolean }> {
   return withProgress(async (run) => {
-    const limitMs = Math.min(MAX_TIMER_MS, Math.ceil(1000 * (flags.timeLimit ?? Infinity)));
-    const signal = AbortSignal.any([run.signal, AbortSignal.timeout(limitMs)]);
+    // Not `AbortSignal.timeout`: held only by `AbortSignal.any`, Node 20 collects it as garbage and it never fires.
+    const timeUp = new AbortController();
+    const timer = setTimeout(() => timeUp.abort(), Math.min(MAX_TIMER_MS, 1000 * (flags.timeLimit ?? Infinity)));
+    if (flags.timeLimit === 0) timeUp.abort();
+    const signal = AbortSignal.any([run.signal, timeUp.signal]);
     let latest: Result | null = null;
     try {
       const result = await work(workersInTurn({ ...flags, signal }), (partial) =>
@@ -68,6 +71,8 @@ export function runInParts<Result>(
       if (error !== signal.reason) throw error;
       printNotes([`Stopped early, ${latest ? `at ${describe(latest)}` : 'before the first result'}.`]);
       return { result: latest, complete: false };
+    } finally {
+      clearTimeout(timer);
     }
   });
 }

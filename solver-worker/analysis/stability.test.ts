@@ -65,7 +65,9 @@ it('keeps every range and the average within a cap', async () => {
 });
 
 it('names a limit that the averaged portfolio breaks', async () => {
-  expect((await run({ maxHoldings: 1 })).notes).toEqual([
+  // The same returns in reverse order: the two assets tie on the history, so each wins some of the resamples.
+  const twins = { ...smallHistory(letters(2)), returns: [history.returns[0], history.returns[0].toReversed()] };
+  expect((await run({ maxHoldings: 1 }, {}, twins)).notes).toEqual([
     expect.stringMatching(/averaged portfolio breaks.*At most 1 holding/),
   ]);
 });
