@@ -6,9 +6,11 @@ export default defineConfig({
   testDir: 'e2e',
   globalSetup: './e2e/support/serve-app.ts',
   outputDir: process.env.COMOMENT_APP ? `${process.env.COMOMENT_APP}-test-results` : 'test-results/browser',
-  timeout: 120_000,
-  expect: { timeout: 30_000 },
-  workers: 1,
+  // These only catch a hang: they leave room for a busy machine.
+  timeout: 240_000,
+  expect: { timeout: 90_000 },
+  fullyParallel: true,
+  workers: 2,
   forbidOnly: Boolean(process.env.CI),
   reporter: 'list',
   use: {

@@ -6,12 +6,13 @@ import { hasSharedData, sharedPath } from '../testing/shared-data.ts';
 import {
   button,
   downloadText,
-  dropFile,
+  enter,
   expectAccessible,
   expectProven,
   exportedWeights,
   goTo,
   openApp,
+  openPrices,
   slider,
 } from './support/page.ts';
 
@@ -19,22 +20,24 @@ const PRICES = hasSharedData
   ? readFileSync(sharedPath('panels/sp500_20_weekly_prices.csv'), 'utf8')
   : toCsv(sampleRows());
 
-async function openPrices(page: Page, text = PRICES) {
+async function openHistory(page: Page, text = PRICES) {
   await openApp(page);
-  await dropFile(page, 'prices.csv', text);
-  await expect(page.getByText('prices.csv').first()).toBeVisible();
-  await goTo(page, 'Portfolio');
-  await expect(page.getByRole('region', { name: 'Data', exact: true })).toContainText('prices.csv');
-  await expectProven(page);
+  await openPrices(page, 'prices.csv', text);
 }
 
 async function expectComplete(page: Page, count = 1) {
-  await expect(page.locator('[data-testid=outcome][data-complete=true]')).toHaveCount(count, { timeout: 100_000 });
+  await expect(page.locator('[data-testid=outcome][data-complete=true]')).toHaveCount(count);
 }
 
-async function enter(page: Page, label: string, value: string) {
-  await page.getByLabel(label, { exact: true }).fill(value);
-  await page.keyboard.press('Enter');
+/** From now on the workers hear of only this many more solves, as if the next took for ever. */
+function stallAfter(page: Page, solves: number) {
+  return page.evaluate((left) => {
+    Worker.prototype.postMessage = new Proxy(Worker.prototype.postMessage, {
+      apply(post, worker, args) {
+        if (args[0].argumentList?.[1]?.value !== 'solve' || left-- > 0) Reflect.apply(post, worker, args);
+      },
+    });
+  }, solves);
 }
 
 /** The rows of an exported file, by header. */
@@ -55,13 +58,16 @@ async function expectUsableOnAPhone(page: Page) {
 const sum = (rows, key) => rows.reduce((total, row) => total + Number(row[key]), 0);
 
 test('the map fills in, can be stopped, and a point sets the sliders', async ({ page }) => {
-  await openPrices(page);
+  // Six assets are enough for the optimum to jump.
+  await openHistory(
+    page,
+    toCsv(
+      PRICES.trim()
+        .split(/\r?\n/)
+        .map((line) => line.split(',').slice(0, 7)),
+    ),
+  );
   await goTo(page, 'Trade-offs');
-  await page.getByLabel('Grid', { exact: true }).selectOption('0.05');
-  await expect(page.getByText(/Solving the grid: [1-9]\d* of 1771/)).toBeVisible({ timeout: 60_000 });
-  await button(page, 'Cancel').first().press('Enter');
-  await expect(page.getByText(/Stopped at \d+ of 1771/)).toBeVisible();
-
   await page.getByLabel('Grid', { exact: true }).selectOption('0.2');
   await expectComplete(page, 2);
   await expect(page.locator('.map-point')).toHaveCount(56);
@@ -73,7 +79,17 @@ test('the map fills in, can be stopped, and a point sets the sliders', async ({ 
   const point = (await exported(page, 'Export map')).at(-1)!;
   await page.locator('.map-point').last().click();
   await expect(slider(page, 'Return')).toHaveValue(String(Math.round(100 * Number(point['Return preference']))));
+  await expectComplete(page, 2);
   await expectUsableOnAPhone(page);
+
+  // The frontier takes the first 25 solves.
+  await stallAfter(page, 25 + 10);
+  await page.getByLabel('Grid', { exact: true }).selectOption('0.05');
+  await expect(page.getByText('Solving the grid: 10 of 1771')).toBeVisible();
+  await button(page, 'Cancel').press('Enter');
+  await expect(page.getByText('Stopped at 10 of 1771')).toBeVisible();
+  await expect(page.locator('.map-point')).toHaveCount(10);
+
   await goTo(page, 'Portfolio');
   await expectProven(page);
   for (const [asset, weight] of Object.entries(await exportedWeights(page)))
@@ -81,7 +97,7 @@ test('the map fills in, can be stopped, and a point sets the sliders', async ({ 
 });
 
 test('a pinned portfolio stays put while the sliders move', async ({ page }) => {
-  await openPrices(page);
+  await openHistory(page);
   const weights = await exportedWeights(page);
   await goTo(page, 'Compare');
   await enter(page, 'Name for the pin', '<b>Before</b>');
@@ -104,7 +120,7 @@ test('a pinned portfolio stays put while the sliders move', async ({ page }) => 
 });
 
 test('the contributions sum to the figures on the first screen', async ({ page }) => {
-  await openPrices(page);
+  await openHistory(page);
   const figures = await page
     .getByRole('table', { name: 'Key figures' })
     .getByRole('row')
@@ -132,21 +148,18 @@ test('the backtest makes the same early trades without the later prices', async 
     await expectComplete(page);
     return (await exported(page, 'Export trades')).filter((row) => row.Portfolio === 'Your portfolio');
   };
-  await openPrices(page);
+  await openHistory(page);
   const all = await trades();
   expect(all).toHaveLength(4);
   await expect(page.getByRole('region', { name: 'In sample' })).toContainText('With hindsight');
 
-  await dropFile(page, 'early.csv', PRICES.split('\n').slice(0, 340).join('\n'));
-  await expect(page.getByText('early.csv').first()).toBeVisible();
-  await goTo(page, 'Portfolio');
-  await expect(page.getByRole('region', { name: 'Data', exact: true })).toContainText('early.csv');
+  await openPrices(page, 'early.csv', PRICES.split('\n').slice(0, 340).join('\n'));
   expect(await trades()).toEqual(all.slice(0, 2));
   await expectUsableOnAPhone(page);
 });
 
 test('stability gives ranges, and an averaged portfolio to pin', async ({ page }) => {
-  await openPrices(page);
+  await openHistory(page);
   await goTo(page, 'Stability');
   await enter(page, 'Resamples', '12');
   await expectComplete(page);
@@ -162,7 +175,7 @@ test('stability gives ranges, and an averaged portfolio to pin', async ({ page }
 
 test('the report prints the data, proof and weights, with names as text', async ({ page }) => {
   const [header, ...lines] = PRICES.split('\n');
-  await openPrices(page, [header.trim().replace(/,([^,]+)/g, ',<i>$1</i>'), ...lines].join('\n'));
+  await openHistory(page, [header.trim().replace(/,([^,]+)/g, ',<i>$1</i>'), ...lines].join('\n'));
   const held = Object.entries(await exportedWeights(page)).filter(([, weight]) => weight >= 1e-4);
   await goTo(page, 'Report');
   await expectComplete(page);

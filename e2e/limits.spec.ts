@@ -1,17 +1,12 @@
 import { expect, test, type Page } from '@playwright/test';
 import { formatMoney } from '../data/orders/order-list.ts';
 import { sampleHistory } from '../data/sample.ts';
-import { button, chooseFile, downloadText, expectAccessible, goTo, openApp } from './support/page.ts';
+import { button, chooseFile, downloadText, enter, expectAccessible, goTo, openApp } from './support/page.ts';
 
 const { assets, lastPrices } = sampleHistory();
 const SECTORS = ['Tech', 'Energy', 'Health', 'Banks'];
 const sectorOf = (asset: string) => SECTORS[assets.indexOf(asset) % SECTORS.length];
 const priceOf = (asset: string) => lastPrices![assets.indexOf(asset)];
-
-async function enter(page: Page, label: string, text: string): Promise<void> {
-  await page.getByLabel(label, { exact: true }).fill(text);
-  await page.keyboard.press('Enter');
-}
 
 const section = (page: Page, name: string) => page.getByRole('radio', { name, exact: true }).check();
 const expectSettled = (page: Page) =>

@@ -3,7 +3,15 @@ import { buildProblem } from '../data/problem/problem.ts';
 import { defaultSettings } from '../data/problem/settings.ts';
 import { sampleHistory } from '../data/sample.ts';
 import { solvePortfolio } from '../solver-worker/portfolio/solve.ts';
-import { beforeEachWorker, button, downloadText, expectProven, exportedWeights, openApp } from './support/page.ts';
+import {
+  beforeEachWorker,
+  button,
+  downloadText,
+  expectAtRest,
+  expectProven,
+  exportedWeights,
+  openApp,
+} from './support/page.ts';
 
 /** Drags the four sliders in turn, one move to a frame, and rests now and then so that proofs and charts run too. */
 function moveSliders(page: Page, moves: number) {
@@ -55,13 +63,14 @@ test('500 slider moves end on the right answer, with no growth in workers or mem
   });
   await openApp(page);
   await moveSliders(page, 150);
-  await expectProven(page);
+  await expectAtRest(page);
   const warm = await heldBytes(page, browser);
   await moveSliders(page, 500);
   await expectProven(page);
+  await expectAtRest(page);
 
   // The solver's own worker, and the pool's first two, which take turns at the mean-variance portfolio.
-  expect(page.workers().length).toBeLessThanOrEqual(3);
+  await expect.poll(() => page.workers().length).toBeLessThanOrEqual(3);
   // One copy of the returns leaked at each move would be 40 MB.
   expect((await heldBytes(page, browser)) - warm).toBeLessThan(8 * 2 ** 20);
 

@@ -68,7 +68,7 @@ test('a second tab never overwrites the first tab’s work unasked', async ({ pa
   await slider(page, 'Return').fill('60');
   await saved(page);
 
-  await slider(second, 'Return').fill('10');
+  await slider(second, 'Return').fill('25');
   await expect(second.getByText('Another tab has saved')).toBeVisible();
   await expectProven(second);
   await page.reload();
@@ -77,7 +77,7 @@ test('a second tab never overwrites the first tab’s work unasked', async ({ pa
   await button(second, 'Use the other tab’s work').click();
   await expect(slider(second, 'Return')).toHaveValue('60');
   await button(second, 'Undo').click();
-  await expect(slider(second, 'Return')).toHaveValue('10');
+  await expect(slider(second, 'Return')).toHaveValue('25');
   await saved(second);
 
   await slider(page, 'Return').fill('70');

@@ -7,9 +7,11 @@ import {
   exportedWeights,
   HARD_SLIDERS,
   openApp,
+  openPrices,
   openView,
   setSliders,
 } from './support/page.ts';
+import { pricesCsv } from './support/prices.ts';
 
 const SCREENS = [
   { colorScheme: 'light', viewport: { width: 1360, height: 900 } },
@@ -22,6 +24,8 @@ for (const screen of SCREENS) {
 
     test('every view passes axe and fits the width', async ({ page }) => {
       await openApp(page);
+      // A small history, so that every analysis is soon complete and all that it draws is checked.
+      await openPrices(page, 'small.csv', pricesCsv(['Alpha', 'Beta', 'Gamma', 'Delta', 'Epsilon'], 130));
       for (const link of await page.getByRole('navigation').getByRole('link').all()) {
         await test.step(await link.innerText(), async () => {
           await openView(link);

@@ -12,7 +12,27 @@ const INSTALL_PATHS = [
   'C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe',
   'C:\\Program Files (x86)\\Microsoft\\Edge\\Application\\msedge.exe',
 ];
-const ARGS = ['--disable-gpu', '--disable-quic'];
+/** A full Chrome renders its address bar's pop-ups for each new window, which costs as much as loading the page. */
+const ADDRESS_BAR_FEATURES = ['WebUIOmniboxPopup', 'WebUIOmniboxAimPopup', 'WebUIOmniboxFullPopup'];
+/** Our `--disable-features` replaces Playwright's, so these repeat those of its list that keep a test quiet and steady. */
+const BACKGROUND_FEATURES = [
+  'AimEnabled',
+  'AvoidUnnecessaryBeforeUnloadCheckSync',
+  'DestroyProfileOnBrowserClose',
+  'HttpsUpgrades',
+  'LensOverlay',
+  'MediaRouter',
+  'NetworkTimeServiceQuerying',
+  'OptimizationHints',
+  'PaintHolding',
+  'PreconnectToSearch',
+  'ThirdPartyStoragePartitioning',
+];
+const ARGS = [
+  '--disable-gpu',
+  '--disable-quic',
+  `--disable-features=${[...ADDRESS_BAR_FEATURES, ...BACKGROUND_FEATURES].join(',')}`,
+];
 const BUNDLED_PACKAGE = fileURLToPath(new URL('../node_modules/@sparticuz/chromium', import.meta.url));
 const SUPPORT_FOLDER = join(BUNDLED_PACKAGE, 'unpacked');
 

@@ -49,12 +49,8 @@ export function useAnalysis<Result>(
       const saved = finished.get(history)?.get(name) as Outcome<Result> | undefined;
       if (saved?.key === key) return saved;
       await new Promise((resolve) => setTimeout(resolve, START_DELAY_MS));
-      let lastDrawn = -Infinity;
-      const value = await work(poolWorkers(signal), (partial) => {
-        if (performance.now() - lastDrawn < REDRAW_MS) return;
-        lastDrawn = performance.now();
-        report({ history, key, value: partial, complete: false });
-      });
+      const draw = throttled((partial: Result) => report({ history, key, value: partial, complete: false }));
+      const value = await work(poolWorkers(signal), draw);
       const outcome = { history, key, value, complete: true };
       finished.set(history, (finished.get(history) ?? new Map()).set(name, outcome));
       return outcome;
@@ -74,6 +70,23 @@ export function useAnalysis<Result>(
     error,
     cancel,
     restart,
+  };
+}
+
+/** Passes on the first value at once, and then the latest after each pause, so that a slow task hides no result. */
+function throttled<Value>(draw: (value: Value) => void): (value: Value) => void {
+  let waiting: [Value] | null = null;
+  let paused = false;
+  const flush = (): void => {
+    paused = waiting !== null;
+    if (!waiting) return;
+    draw(...waiting);
+    waiting = null;
+    setTimeout(flush, REDRAW_MS);
+  };
+  return (value) => {
+    waiting = [value];
+    if (!paused) flush();
   };
 }
 

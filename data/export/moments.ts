@@ -5,7 +5,7 @@ import { comomentTensor, forEachEntry, packedLength, TENSOR_NAMES, type Order } 
 import type { Cell, Rows } from './table.ts';
 
 /** What one sheet of a spreadsheet holds, less the heading. */
-export const MAX_EXPORT_ROWS = 1_048_575;
+const MAX_EXPORT_ROWS = 1_048_575;
 
 export function assetMomentRows(history: ReturnHistory): Rows {
   const headings = ['Mean', 'Variance', 'Third central moment', 'Fourth central moment'];

@@ -19,13 +19,18 @@ export async function goTo(page: Page, view: string): Promise<void> {
   await page.getByRole('navigation').getByRole('link', { name: view, exact: true }).click();
 }
 
-/** Follows a link of the navigation, and waits until the view is at rest or has drawn its first results. */
+/** Follows a link of the navigation, and waits until the view is at rest. */
 export async function openView(link: Locator): Promise<void> {
   const main = link.page().getByRole('main');
   await link.click();
   await expect(link).toHaveAttribute('aria-current');
   await expect(main.getByRole('heading', { level: 1 })).toBeVisible();
-  await expect(link.page().locator('main:not(:has(progress)), main:has(figure)')).toBeVisible();
+  await expectAtRest(link.page());
+}
+
+/** Waits until the view has no work in hand, and nothing left to draw. */
+export async function expectAtRest(page: Page): Promise<void> {
+  await expect(page.getByRole('main').locator('progress, [aria-busy=true], [data-complete=false]')).toHaveCount(0);
 }
 
 /** Drops one file on the page, as from the desktop. */
@@ -62,8 +67,16 @@ export async function downloadText(button: Locator): Promise<string> {
 }
 
 export async function expectAccessible(page: Page): Promise<void> {
-  const { violations } = await new AxeBuilder({ page }).analyze();
+  // The page has no frames, so axe needs no second window to merge their results in.
+  const axe = new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ['violations'] });
+  const { violations } = await axe.analyze();
   expect(violations.map(({ id, nodes }) => `${id}: ${nodes.map(({ html }) => html).join('\n')}`)).toEqual([]);
+}
+
+/** Types into a field, and accepts it. */
+export async function enter(page: Page, label: string, text: string): Promise<void> {
+  await page.getByLabel(label, { exact: true }).fill(text);
+  await page.keyboard.press('Enter');
 }
 
 export function button(page: Page, name: string): Locator {
