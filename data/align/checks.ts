@@ -28,7 +28,8 @@ export function checkPlausibility(panel: Panel, frequency: ReturnHistory['freque
       ? STALE_PERIODS.daily
       : STALE_PERIODS.other;
   const isPrices = panel.kind === 'prices';
-  const perYear = periodsPerYear(frequency, panel.precision && panel.times);
+  // Without dates, cash must not be taken for a daily series.
+  const perYear = periodsPerYear(panel.precision ? frequency : 'monthly', panel.times);
   return [
     ...report(panel, isPrices ? findJump : findHugeReturn, 'There are such moves'),
     ...report(panel, (series, when) => findStaleRun(series, when, isPrices, staleLimit), 'There are such runs'),

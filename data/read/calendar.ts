@@ -15,7 +15,7 @@ const STEPS: Record<Exclude<Frequency, 'unknown'>, [number, number]> = {
   yearly: [350, 380],
 };
 const PERIODS_PER_YEAR = { weekly: 52, monthly: 12, quarterly: 4, yearly: 1 };
-export const TRADING_DAYS = 252;
+const TRADING_DAYS = 252;
 const CALENDAR_DAYS = 365;
 const TRADING_HOURS = 7;
 

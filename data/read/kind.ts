@@ -138,13 +138,14 @@ function shapeOf({ name, values: all, hasPercentSigns }: WrittenSeries): Shape {
       ? isRough || (negatives > values.length / 4 && values.length < 20)
       : negatives === 1 && isRough && size < 10;
   // Prices wander, so that neighbours are closer than the values are to their middle. Returns scatter.
-  const scatters = values.length >= 20 && change > 0.9 * median(values.map((value) => Math.abs(value - size)));
+  const scatters = values.length >= 8 && change > 0.9 * median(values.map((value) => Math.abs(value - size)));
   const isUneven = change > (ROUGH / 2) * size;
   const areGains = scatters && isUneven && size < 10;
   const shape = { name, size, hasLosses: negatives > 0 };
   if (isSigned || (areGains && negatives > 0) || (isUneven && size < 0.2) || (isRough && hasPercentSigns))
     return { ...shape, looksLike: 'returns' };
-  if (scatters && Math.abs(size - 1) < 0.05 && change > 0.001) return { ...shape, looksLike: 'gross' };
+  if (scatters && values.length >= 20 && Math.abs(size - 1) < 0.05 && change > 0.001)
+    return { ...shape, looksLike: 'gross' };
   return { ...shape, looksLike: areGains ? 'gains' : isRough ? 'unclear' : 'level' };
 }
 

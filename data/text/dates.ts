@@ -16,7 +16,7 @@ export interface WrittenDate {
   offset: number | null;
 }
 
-export const MINUTE = 60_000;
+const MINUTE = 60_000;
 export const HOUR = 60 * MINUTE;
 export const DAY = 24 * HOUR;
 
