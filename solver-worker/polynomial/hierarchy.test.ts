@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { EXAMPLES } from './examples.ts';
 import { readProblem } from './read/read-problem.ts';
-import { solvePolynomial } from './solve.ts';
+import { solveInSteps, solvePolynomial } from './solve.ts';
 
 const solve = (text) => solvePolynomial(readProblem(text), { method: 'hierarchy' });
 const pointsOf = ({ minimizers }, digits) =>
@@ -13,6 +13,12 @@ describe('the hierarchy', () => {
     expect(result).toMatchObject({ status: 'optimal', value: expect.closeTo(-1, 9) });
     expect(result.iterations[0]).toMatchObject({ order: 1, bound: expect.closeTo(-1.5, 6) });
     expect(result.minimizers).toHaveLength(6);
+  });
+
+  it('can be stopped within its first SDP, with a bound that holds', () => {
+    const [first] = solveInSteps(readProblem('minimize x^4 - 2x^2 subject to -2 <= x <= 2'), { method: 'hierarchy' });
+    expect(first).toMatchObject({ status: 'gap', iterations: [] });
+    expect(first.bound).toBeLessThanOrEqual(-1);
   });
 
   it('extracts four isolated minimizers', () => {

@@ -7,8 +7,9 @@ import { eliminateLinearEqualities, type Reduction } from './presolve/linear-equ
 import { polynomialsOf } from './problem.ts';
 import { buildCone, lowestOrder, uniformDegrees } from './relaxation/cone.ts';
 import { extractPoints } from './relaxation/extract.ts';
-import { type Moments, relax } from './relaxation/relax.ts';
-import { describeExcess } from './relaxation/size.ts';
+import { type Moments, type Relaxation, relaxInSteps } from './relaxation/relax.ts';
+import { describeExcess, secondsPerIteration } from './relaxation/size.ts';
+import type { PolynomialResult } from './result.ts';
 import type { Run, Steps } from './run.ts';
 
 const MAX_EXTRA_ORDERS = 6;
@@ -32,7 +33,7 @@ export function* solveByHierarchy(run: Run, start: Box): Steps {
   run.bound = lowerBound(stage.system.objective);
 
   for (let products = false, narrowings = 0; ;) {
-    const { bound, moments } = stage.solve(order, products);
+    const { bound, moments } = yield* stage.solve(order, products);
     run.bound = Math.max(run.bound, bound);
     run.effort.subproblemOrder = order;
     const points = extractPoints(moments, stage.variables, order);
@@ -41,13 +42,14 @@ export function* solveByHierarchy(run: Run, start: Box): Steps {
 
     const nextIsQuick = countMonomials(stage.variables.length, 2 * order + 2) <= EXTRACTION_MOMENTS;
     if (run.isProven && (points || !run.point || !nextIsQuick || order === lastOrder)) return;
-    if (run.secondsLeft() <= 0) return;
+    if (run.secondsLeft() <= secondsPerIteration(run.effort.mostMoments)) return;
     // Where the relaxation is exact, the gap is the SDP's own inaccuracy, which shrinks with the box.
     const isExact = points || (!run.isProven && run.value - run.bound < SDP_NOISE * stage.variation);
     const narrowed = isExact && run.point && narrowings++ < MAX_NARROWINGS && stage.narrowed(order, products);
-    if (narrowed && narrowed.variation <= NARROWED * stage.variation) {
-      stage = narrowed;
-    } else if (!products && !run.isProven && stage.system.inequalities.length + stage.variables.length > 1) {
+    const isSharper = narrowed && narrowed.variation <= NARROWED * stage.variation;
+    stage = narrowed || stage;
+    if (isSharper) continue;
+    if (!products && !run.isProven && stage.system.inequalities.length + stage.variables.length > 1) {
       products = true;
     } else {
       const excess = order === lastOrder ? `Order ${order} left a gap.` : stage.describeExcess(++order);
@@ -83,12 +85,13 @@ class Stage {
     );
   }
 
-  solve(order: number, products: boolean): { bound: number; moments: Moments } {
-    return relax(
-      this.system.objective,
-      buildCone(this.system, [this.variables], uniformDegrees(2 * order), products),
-      this.run,
-    );
+  /** One SDP can take minutes, so this pauses within it, with the answer so far. */
+  *solve(order: number, products: boolean): Generator<PolynomialResult, Relaxation> {
+    const cone = buildCone(this.system, [this.variables], uniformDegrees(2 * order), products);
+    for (const steps = relaxInSteps(this.system.objective, cone, this.run); ; yield this.run.result()) {
+      const step = steps.next();
+      if (step.done) return step.value;
+    }
   }
 
   /** Polishes the points that passed the rank test, or failing that, some drawn around the moments' mean. */

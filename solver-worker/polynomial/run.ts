@@ -59,9 +59,10 @@ export class Run implements SdpContext {
     this.method = options.method ?? 'partition';
     this.tolerance = options.tolerance ?? DEFAULT_TOLERANCE;
     this.propagator = new Propagator(this.system);
-    const { box, witness = null } = presolve(this.system, variables, this.propagator, this);
+    const { box, witness } = presolve(this.system, variables, this.propagator, this);
     this.box = box;
-    this.offer(witness);
+    // The box leaves out all that is worse than the witness, so an empty search must end with it, not as infeasible.
+    if (witness) [this.value, this.point] = [this.local.value(witness), witness];
     // Set only now, so that a short limit cannot make a bounded variable look unbounded.
     this.timeLimit = options.timeLimit ?? Infinity;
     if (!this.box) this.bound = Infinity;

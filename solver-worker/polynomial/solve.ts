@@ -1,4 +1,5 @@
 import { InputError } from '../../data/input-error.ts';
+import { finish } from '../sdp/finish.ts';
 import { solveByHierarchy } from './hierarchy.ts';
 import { decompose } from './partition/decompose.ts';
 import { solveByFootnote } from './partition/footnote.ts';
@@ -8,8 +9,8 @@ import type { PolynomialOptions, PolynomialResult } from './result.ts';
 import { Run } from './run.ts';
 
 /**
- * Solves a polynomial problem one iteration at a time. Each step yields the answer so far, so a caller can show it, or
- * stop and keep it. Later steps add to the same `iterations` array. Throws `InputError`.
+ * Solves a polynomial problem in steps of at most one iteration. Each yields the answer so far, so a caller can show
+ * it, or stop and keep it. Later steps add to the same `iterations` array. Throws `InputError`.
  */
 export function* solveInSteps(
   problem: PolynomialProblem,
@@ -27,9 +28,5 @@ export function* solveInSteps(
 }
 
 export function solvePolynomial(problem: PolynomialProblem, options: PolynomialOptions = {}): PolynomialResult {
-  const steps = solveInSteps(problem, options);
-  for (;;) {
-    const { done, value } = steps.next();
-    if (done) return value;
-  }
+  return finish(solveInSteps(problem, options));
 }

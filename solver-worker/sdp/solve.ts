@@ -1,4 +1,5 @@
 import { Arena } from '../linalg/arena.ts';
+import { finish } from './finish.ts';
 import { InteriorPoint } from './interior-point.ts';
 import type { SdpProblem } from './problem.ts';
 import type { SdpPoint, SdpProgress, SdpResult, SdpStatus } from './result.ts';
@@ -11,11 +12,7 @@ import { createWorkspace, type Workspace } from './workspace.ts';
 
 /** Solves a semidefinite program and its dual. Throws `InputError` if it is malformed or too large. */
 export function solveSdp(problem: SdpProblem, options: Partial<SdpSettings> = {}): SdpResult {
-  const steps = solveSdpInSteps(problem, options);
-  for (;;) {
-    const step = steps.next();
-    if (step.done) return step.value;
-  }
+  return finish(solveSdpInSteps(problem, options));
 }
 
 /** `solveSdp`, pausing before each iteration so that the caller can attend to other things. */

@@ -1,4 +1,4 @@
-import { quote, SyntaxFault } from './source.ts';
+import { quote, quoteCharacter, SyntaxFault } from './source.ts';
 
 /** A JSON value that remembers where it starts. `JSON.parse` tells neither that nor, on every engine, where it failed. */
 export interface JsonNode {
@@ -23,7 +23,7 @@ export function parseJsonTree(text: string): JsonNode {
     return found;
   };
   const expected = (what: string): never => {
-    const found = position < text.length ? `found ${quote(text[position])}` : 'the file ends';
+    const found = position < text.length ? `found ${quoteCharacter(text, position)}` : 'the file ends';
     throw new SyntaxFault(text, position, `this is not valid JSON: expected ${what}, but ${found}.`);
   };
   const accept = (mark: string): boolean => {

@@ -106,6 +106,7 @@ describe('the readers', () => {
     ['minimize x +\nsubject to x >= 0', 'Line 2, column 1: expected a number or a variable'],
     ['minimize x\nsubject to\n  x + * y <= 1', 'Line 3, column 7: expected a number'],
     ['minimize (x + 1', 'Line 1, column 16: expected ")"'],
+    ['minimize x 🙂', 'Line 1, column 12: the character "🙂"'],
     ['minimize x y', 'Line 1, column 12: expected an operator'],
     ['x^2', 'Line 1, column 1: expected "minimize"'],
     ['minimize x^0.5', 'Line 1, column 11: the power 0.5 is not polynomial'],

@@ -15,6 +15,11 @@ export class SyntaxFault extends InputError {
   }
 }
 
+/** The whole character at an offset, quoted, even if it takes two code units. */
+export function quoteCharacter(text: string, offset: number): string {
+  return quote(String.fromCodePoint(text.codePointAt(offset)!));
+}
+
 /** A piece of the user's text, short enough for a message. */
 export function quote(text: string): string {
   const LONGEST = 40;

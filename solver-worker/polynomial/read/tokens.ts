@@ -1,4 +1,4 @@
-import { quote, SyntaxFault } from './source.ts';
+import { quote, quoteCharacter, SyntaxFault } from './source.ts';
 
 export interface Token {
   kind: 'number' | 'name' | 'symbol' | 'end';
@@ -30,7 +30,7 @@ export class Tokens {
     for (let offset = 0; offset < code.length; offset = TOKEN.lastIndex) {
       TOKEN.lastIndex = offset;
       const groups = TOKEN.exec(code)?.groups;
-      if (!groups) throw this.fault(offset, `the character ${quote(code[offset])} has no meaning here.`);
+      if (!groups) throw this.fault(offset, `the character ${quoteCharacter(code, offset)} has no meaning here.`);
       const push = (kind: Token['kind'], text: string): void => {
         this.tokens.push({ kind, text, offset, startsLine });
         startsLine = false;

@@ -8,8 +8,12 @@ import { relax } from './relax.ts';
 
 const solver = vi.hoisted(() => ({ tamper: null }));
 vi.mock('../../sdp/solve.ts', async (original) => {
-  const { solveSdp } = await original();
-  return { solveSdp: (...input) => (solver.tamper ?? ((result) => result))(solveSdp(...input)) };
+  const { solveSdpInSteps } = await original();
+  return {
+    *solveSdpInSteps(...input) {
+      return (solver.tamper ?? ((result) => result))(yield* solveSdpInSteps(...input));
+    },
+  };
 });
 afterEach(() => (solver.tamper = null));
 

@@ -1,5 +1,6 @@
+import { finish } from '../../sdp/finish.ts';
 import type { SdpProgress } from '../../sdp/result.ts';
-import { solveSdp } from '../../sdp/solve.ts';
+import { solveSdpInSteps } from '../../sdp/solve.ts';
 import type { Monomial } from '../algebra/monomial.ts';
 import { constant, fromTerms, lowerBound, type Polynomial, upperBound } from '../algebra/polynomial.ts';
 import { clamp } from '../presolve/box.ts';
@@ -9,6 +10,7 @@ import type { Cone } from './cone.ts';
 import { addRow } from './moment-equations.ts';
 import { buildMomentSdp, type GramSlot } from './moment-sdp.ts';
 import { MomentSpace } from './moment-space.ts';
+import { secondsPerIteration } from './size.ts';
 
 const TIGHTEST_TOLERANCE = 1e-11;
 const LOOSEST_TOLERANCE = 1e-7;
@@ -37,6 +39,16 @@ export interface SdpContext {
  * out and bounding what is left, so it holds whatever the solver returns. The solver stops once it is past `enough`.
  */
 export function relax(objective: Polynomial, cone: Cone, context: SdpContext, enough: number = Infinity): Relaxation {
+  return finish(relaxInSteps(objective, cone, context, enough));
+}
+
+/** `relax`, pausing before each of the SDP's iterations. */
+export function* relaxInSteps(
+  objective: Polynomial,
+  cone: Cone,
+  context: SdpContext,
+  enough: number = Infinity,
+): Generator<SdpProgress, Relaxation> {
   const space = new MomentSpace(cone);
   const posed = space.restrict(objective);
   const { contradiction } = space.equations;
@@ -71,9 +83,9 @@ export function relax(objective: Polynomial, cone: Cone, context: SdpContext, en
   const isEnough = ({ primalObjective, primalResidual }: SdpProgress): boolean =>
     offset - size * (primalObjective + primalResidual * (1 + costNorm) * Math.sqrt(space.free.length)) >
     enough + context.accuracy();
-  const { status, x, y } = solveSdp(problem, {
+  const { status, x, y } = yield* solveSdpInSteps(problem, {
     tolerance: clamp(context.accuracy() / size / (1 + costNorm), TIGHTEST_TOLERANCE, LOOSEST_TOLERANCE),
-    timeLimit: Math.max(0, context.secondsLeft()),
+    timeLimit: context.secondsLeft() - secondsPerIteration(space.free.length),
     onIteration: isEnough,
   });
   if (![...x, y].every((part) => part.every(Number.isFinite))) return refute(objective, []);
