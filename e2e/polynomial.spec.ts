@@ -27,6 +27,12 @@ test("shows the paper's example with its bounds, partition, cuts and minimizer",
   await expect(answer(page).getByRole('row', { name: 'x 0' })).toBeVisible();
 });
 
+test('keeps each cut in view on a phone', async ({ page }) => {
+  await page.setViewportSize({ width: 390, height: 800 });
+  const { x, width } = await page.getByText('z2 ≥ 100*x1').boundingBox();
+  expect(x + width).toBeLessThan(390);
+});
+
 test('points to a syntax error, keeps what was typed, and solves a dropped file', async ({ page }) => {
   const typed = 'minimize x\nsubject to\n  x^0.5 <= 2';
   await editor(page).fill(typed);

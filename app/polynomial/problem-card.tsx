@@ -10,6 +10,7 @@ import { Notice } from '../components/notice.tsx';
 import { NumberField } from '../components/number-field.tsx';
 import { describeError } from '../workers/describe-error.ts';
 import { type Draft, fromExample } from './draft.ts';
+import { SyntaxHelp } from './syntax-help.tsx';
 import { useFileDrop } from './use-file-drop.ts';
 
 interface ProblemCardProps {
@@ -97,6 +98,7 @@ export function ProblemCard({ draft, error, onChange }: ProblemCardProps): React
         onChange={({ target }) => onChange({ text: target.value }, false)}
         onKeyDown={(event) => event.key === 'Enter' && (event.ctrlKey || event.metaKey) && onChange({}, true)}
       />
+      <SyntaxHelp />
       {error && (
         <Notice
           tone="error"
