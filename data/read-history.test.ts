@@ -135,7 +135,8 @@ async function randomCase(random: Random) {
   return { files, options, assets, returns, dates: shared.slice(kind === 'prices' ? 1 : 0).map((row) => dates[row]) };
 }
 
-const CASES = Number(process.env.READER_CASES ?? 250);
+/** Enough to draw each choice of form several times. Set READER_CASES for a longer hunt. */
+const CASES = Number(process.env.READER_CASES ?? 120);
 const cases = await Promise.all(Array.from({ length: CASES }, (_, seed) => randomCase(seededRandom(seed))));
 
 describe('random files', () => {

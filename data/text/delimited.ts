@@ -8,7 +8,7 @@ const DELIMITERS = { tab: '\t', semicolon: ';', pipe: '|', comma: ',', space: ' 
 export type Delimiter = keyof typeof DELIMITERS;
 
 const SAMPLE_CHARACTERS = 40_000;
-const SAMPLE_ROWS = 200;
+const SAMPLE_ROWS = 50;
 /** Excel's own way to declare the delimiter, on the first line. */
 const DECLARATION = /^"?sep=(.)"?(?=[\r\n])/i;
 
@@ -111,7 +111,8 @@ function sampleLines(text: string): string {
 /** One number a line, where a comma is part of the number: the heading has none, or a zero follows one. */
 function isOneColumn(sample: string): boolean {
   const [heading = '', ...lines] = sample.split(/[\r\n]+/).filter((line) => line.trim() !== '');
+  if (!isNumber(heading) && /[,;\t]/.test(heading)) return false;
   const numbers = lines.filter((line) => isNumber(line.trim()) && !/^\d{5,},/.test(line));
   if (lines.length === 0 || numbers.length < 0.9 * lines.length) return false;
-  return isNumber(heading) ? numbers.some((line) => /,0\d/.test(line)) : !/[,;\t]/.test(heading);
+  return !isNumber(heading) || numbers.some((line) => /,0\d/.test(line));
 }
