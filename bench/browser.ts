@@ -71,7 +71,6 @@ async function openPanel(page: Page, panel: string): Promise<void> {
 async function measure(page: Page, name: string, moves: number): Promise<Measurement> {
   printProgress(name);
   await page.locator(PROVEN).waitFor();
-  await page.locator('.recharts-surface').first().waitFor();
   // tsx wraps named functions in a helper, which the page lacks.
   await page.evaluate('globalThis.__name = (value) => value');
   const random = seededRandom(6);

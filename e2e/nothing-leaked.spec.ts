@@ -67,7 +67,7 @@ test('the first page, its workers included, needs under 300 kB of compressed scr
   const scripts = new Set<string>();
   context.on('request', (sent) => sent.url().endsWith('.js') && scripts.add(sent.url()));
   await openApp(page);
-  await expect(page.locator('.recharts-line')).toHaveCount(3);
+  await expect(page.locator('.proof-charts polyline')).toHaveCount(3);
   await expect(page.getByRole('table', { name: 'Key figures' })).toHaveAttribute('aria-busy', 'false');
   let bytes = 0;
   for (const url of scripts) bytes += gzipSync(await (await request.get(url)).body()).length;

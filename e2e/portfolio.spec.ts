@@ -45,7 +45,12 @@ test('real prices in, sliders moved, the best known weights out', async ({ page 
   for (const [asset, weight] of Object.entries(weights)) expect(weight).toBeCloseTo(reference.weights[asset] ?? 0, 4);
 
   const proof = page.getByRole('region', { name: 'The proof' });
-  await expect(proof.locator('.proof-charts[aria-busy=false] .recharts-line')).toHaveCount(3);
+  await expect(proof.locator('.proof-charts[aria-busy=false] polyline')).toHaveCount(3);
+  // The bound and the score end at the same height, in a plot of 100 units, and the legend reads the pointed step.
+  const ends = await proof.locator('polyline').evaluateAll((lines) => lines.map((line) => [...line.points].at(-1).y));
+  expect(ends[0]).toBeCloseTo(ends[1], 1);
+  await proof.getByRole('img', { name: 'Gap at each iteration' }).hover({ position: { x: 1, y: 20 } });
+  await expect(proof.getByText('Iteration 1', { exact: true })).toBeVisible();
   await proof.getByRole('button', { name: 'Table' }).click();
   const gap = await proof.getByRole('row').last().getByRole('cell').nth(4).innerText();
   expect(Number(gap.replace('−', '-'))).toBeLessThanOrEqual(1e-6);

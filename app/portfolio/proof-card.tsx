@@ -1,5 +1,6 @@
-import { lazy, memo, Suspense, type ReactElement } from 'react';
+import { memo, type ReactElement } from 'react';
 import type { Iteration, PortfolioResult } from '../../solver-worker/portfolio/types.ts';
+import { Card } from '../components/card.tsx';
 import { ChartCard } from '../components/chart-card.tsx';
 import { DataTable, type Column } from '../components/data-table.tsx';
 import { formatNumber, formatScientific, formatSeconds } from '../components/format.ts';
@@ -9,13 +10,11 @@ import { useSettled } from '../components/use-settled.ts';
 import { useStore } from '../store/store.ts';
 import type { Answer } from '../store/types.ts';
 import { CertificateMenu } from './certificate-menu.tsx';
+import { ProofCharts } from './proof-charts.tsx';
 import { proofSteps, type ProofStep } from './proof-steps.ts';
 
-const BoundsChart = lazy(() => import('./proof-charts.tsx').then((charts) => ({ default: charts.BoundsChart })));
-const GapChart = lazy(() => import('./proof-charts.tsx').then((charts) => ({ default: charts.GapChart })));
-
-/** Different, so that the two charts are never drawn in one task. */
-const REDRAW_MS = { bounds: 200, gap: 230 };
+/** The charts rest during a drag, when each position has had time for only its first iteration. */
+const REDRAW_MS = 100;
 
 const STAGES: Record<Iteration['stage'], string> = {
   descent: 'Descent',
@@ -40,9 +39,17 @@ const COLUMNS: Column<ProofStep>[] = [
 ];
 
 export function ProofCard({ answer: { result } }: { answer: Answer }): ReactElement {
+  if (result.weights) return <ConvergenceCard result={result} />;
+  const description =
+    result.status === 'infeasible'
+      ? 'There is no score to chart. The certificate shows that no portfolio meets the limits.'
+      : 'The score and its bound appear here once a portfolio within the limits is found.';
+  return <Card title="The proof" description={description} actions={<CertificateMenu />} />;
+}
+
+function ConvergenceCard({ result }: { result: PortfolioResult }): ReactElement {
   const settings = useStore((state) => state.settings);
-  const forBounds = useSettled(result, settings, REDRAW_MS.bounds);
-  const forGap = useSettled(result, settings, REDRAW_MS.gap);
+  const shown = useSettled(result, settings, REDRAW_MS);
   return (
     <ChartCard
       title="The proof"
@@ -53,15 +60,10 @@ export function ProofCard({ answer: { result } }: { answer: Answer }): ReactElem
         </>
       }
       actions={<CertificateMenu />}
-      table={<IterationTable result={forBounds} />}
+      table={<IterationTable result={shown} />}
     >
-      <div className="columns proof-charts" aria-busy={forGap !== result}>
-        <Suspense>
-          <BoundsChart result={forBounds} />
-        </Suspense>
-        <Suspense>
-          <GapChart result={forGap} />
-        </Suspense>
+      <div className="columns proof-charts" aria-busy={shown !== result}>
+        <ProofCharts result={shown} />
       </div>
     </ChartCard>
   );

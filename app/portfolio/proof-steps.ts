@@ -1,5 +1,4 @@
 import type { Iteration, PortfolioResult } from '../../solver-worker/portfolio/types.ts';
-
 import { roundStep } from './histogram.ts';
 
 export interface ProofStep extends Omit<Iteration, 'bound'> {

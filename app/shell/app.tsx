@@ -5,7 +5,6 @@ import { AnswerStrip } from '../sidebar/answer-strip.tsx';
 import { DataCard } from '../sidebar/data-card.tsx';
 import { PreferencesCard } from '../sidebar/preferences-card.tsx';
 import { useStore } from '../store/store.ts';
-
 import { DropTarget } from './drop-target.tsx';
 import { ErrorBoundary } from './error-boundary.tsx';
 import { Header } from './header.tsx';

@@ -64,7 +64,7 @@ export function PreferencesCard(): ReactElement {
         const disabled = locks[slider] || unlocked === 1;
         const style = { '--moment': MOMENT_COLORS[slider], '--share': preferences[slider] } as CSSProperties;
         return (
-          <div key={name} className="slider" style={style}>
+          <div key={name} className="slider">
             <div className="slider-name">
               <strong>{aim}</strong>
               <span className="muted small">
@@ -83,6 +83,7 @@ export function PreferencesCard(): ReactElement {
             />
             <input
               type="range"
+              style={style}
               aria-label={name}
               aria-valuetext={formatPercent(shown[slider])}
               value={Math.round(100 * preferences[slider])}

@@ -52,7 +52,7 @@ export class WorkerSlot {
     }
   }
 
-  start(): { worker: Worker; api: Remote<WorkerApi> } {
+  private start(): { worker: Worker; api: Remote<WorkerApi> } {
     if (!this.live) {
       const worker = new Worker(bootstrapUrl, { type: 'module' });
       this.live = { worker, api: wrap<WorkerApi>(worker) };
