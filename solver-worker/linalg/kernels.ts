@@ -15,7 +15,7 @@ export interface DenseKernels {
   multiplyVector(rows: number, columns: number, a: number, stride: number, x: number, y: number): void;
   transpose(rows: number, columns: number, a: number, aStride: number, b: number, bStride: number): void;
   symmetrize(order: number, a: number, stride: number, lowerWeight: number, upperWeight: number): void;
-  cholesky(order: number, a: number, stride: number, minPivot: number, replacement: number): number;
+  cholesky(order: number, a: number, stride: number): number;
   solveLower(order: number, l: number, stride: number, x: number): void;
   solveLowerTransposed(order: number, l: number, stride: number, x: number): void;
   solveLowerRows(rows: number, order: number, l: number, lStride: number, b: number, bStride: number): void;

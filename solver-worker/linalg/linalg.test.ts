@@ -100,12 +100,10 @@ describe.each([
     expect(distance(read(inverted), inverse(a))).toBeLessThan(1e-12);
   });
 
-  it('reports a matrix that is not positive definite, or replaces its pivots', () => {
+  it('reports a matrix that is not positive definite', () => {
     for (const value of [-1, NaN, Infinity]) {
       expect(linalg.cholesky(place(positiveDefinite(40).set(37, 37, value)))).toBe(false);
     }
-    const root = randomMatrix(40, 35);
-    expect(linalg.choleskyReplacingPivots(place(root.mmul(root.transpose())), 1e-9, 1)).toBe(5);
   });
 
   it.each(ORDERS)('finds eigenvalues and eigenvectors at order %i', (order) => {

@@ -82,12 +82,7 @@ export class Linalg {
 
   /** Overwrites A's lower triangle with L, where A = LL'. False, with A spoilt, unless A is positive definite. */
   cholesky(a: Matrix): boolean {
-    return this.kernels.cholesky(a.rows, start(a), pitch(a), 0, 0) === 0;
-  }
-
-  /** As `cholesky`, but a pivot of at most `minPivot` becomes `replacement`. Counts those; −1 if A is not finite. */
-  choleskyReplacingPivots(a: Matrix, minPivot: number, replacement: number): number {
-    return this.kernels.cholesky(a.rows, start(a), pitch(a), minPivot, replacement);
+    return this.kernels.cholesky(a.rows, start(a), pitch(a)) !== 0;
   }
 
   /** x = L⁻¹x. */

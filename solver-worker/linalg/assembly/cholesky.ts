@@ -8,12 +8,8 @@ const STRIP = 4;
 /** Panels of a triangular matrix are short, so that few of its zeros are multiplied. */
 const TRIANGULAR_PANEL_ROWS = 8;
 
-/**
- * Overwrites A's lower triangle with L, where A = LL'. A pivot of at most `minPivot` becomes `replacement` if that is
- * positive, and is a failure otherwise. Returns the number of pivots replaced, or −1 on failure.
- */
-export function cholesky(order: i32, a: usize, stride: usize, minPivot: f64, replacement: f64): i32 {
-  let replaced = 0;
+/** Overwrites A's lower triangle with L, where A = LL'. False unless A is finite and positive definite. */
+export function cholesky(order: i32, a: usize, stride: usize): bool {
   for (let first = 0; first < order; first += PANEL_ROWS) {
     const end = min(order, first + PANEL_ROWS);
     solveLowerRows(end - first, first, a, stride, rowOf(a, stride, first), stride);
@@ -33,18 +29,13 @@ export function cholesky(order: i32, a: usize, stride: usize, minPivot: f64, rep
           set(row, k, value);
           pivot -= value * value;
         }
-        if (!isFinite(pivot)) return -1;
-        if (pivot <= minPivot) {
-          if (replacement <= 0) return -1;
-          pivot = replacement;
-          replaced++;
-        }
+        if (!isFinite(pivot) || pivot <= 0) return false;
         set(row, i, Math.sqrt(pivot));
       }
       solveStrip(end - j - width, width, corner, stride, rowOf(corner, stride, width), stride);
     }
   }
-  return replaced;
+  return true;
 }
 
 /** B = B·L⁻ᵀ: each row b of B becomes L⁻¹b. */

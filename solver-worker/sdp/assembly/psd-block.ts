@@ -10,7 +10,7 @@ const MIN_SPARSE_ORDER = 16;
 /** A = LL'. False unless A is positive definite. */
 export function factor(order: i32, a: usize, l: usize): bool {
   scale(order * order, 1, a, l);
-  return cholesky(order, l, order << 3, 0, 0) === 0;
+  return cholesky(order, l, order << 3);
 }
 
 export function invert(order: i32, l: usize, inverse: usize, work: usize): void {
