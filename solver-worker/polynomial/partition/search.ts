@@ -127,10 +127,9 @@ class Search {
       return canRaise && moveOn({ level: region.level + 1 });
     }
     if (iteration.raisable.size > 0 && region.splitsBeforeRaise <= 0) return moveOn({ level: region.level + 1 });
-    if (region.splitsBeforeProbe <= 0 && probe(region, isY, this.run)) return true;
     if (region.level > region.usefulLevel)
       Object.assign(region, { level: region.usefulLevel, splitsBeforeRaise: RAISE_PAUSE });
-    return false;
+    return region.splitsBeforeProbe <= 0 && probe(region, isY, this.run);
   }
 
   private narrowsMuch(box: Box): boolean {
