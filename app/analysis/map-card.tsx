@@ -2,7 +2,6 @@ import { memo, type ReactElement } from 'react';
 import type { ReturnHistory } from '../../data/history.ts';
 import { FIGURES, formatFigure, QUOTED_MOMENTS } from '../../solver-worker/analysis/figures.ts';
 import { proofFinding } from '../../solver-worker/analysis/findings.ts';
-
 import { pointRows } from '../../solver-worker/analysis/tables.ts';
 import type { MapPoint, TradeOffMap } from '../../solver-worker/analysis/trade-off-map.ts';
 import { Button } from '../components/button.tsx';

@@ -4,7 +4,16 @@ import type { Preferences } from '../../data/problem/settings.ts';
 import { FIGURES, formatFigure, type QuotedMoment } from '../../solver-worker/analysis/figures.ts';
 import type { Profile } from '../../solver-worker/analysis/profile.ts';
 import type { MapPoint, TradeOffMap } from '../../solver-worker/analysis/trade-off-map.ts';
-import { CHART, GRID, NEUTRAL_COLOR, rampColor, TOOLTIP, X_AXIS, Y_AXIS } from '../components/chart-style.ts';
+import {
+  CHART,
+  GRID,
+  NEUTRAL_COLOR,
+  RAMP_STOPS,
+  rampColor,
+  TOOLTIP,
+  X_AXIS,
+  Y_AXIS,
+} from '../components/chart-style.ts';
 import { roundStep } from '../portfolio/histogram.ts';
 import { setPreferences } from '../store/store.ts';
 import {
@@ -20,7 +29,6 @@ import {
 interface MapChartProps {
   map: TradeOffMap;
   axes: MapAxes;
-
   showsAssets: boolean;
 }
 
@@ -105,7 +113,7 @@ export function MapChart({ map, axes, showsAssets }: MapChartProps): ReactElemen
         />
         <Tooltip {...TOOLTIP} cursor={false} content={MarkerTip} />
         {showsAssets && <Scatter data={assets} isAnimationActive={false} shape={AssetMarker} />}
-        {showsAssets && <AssetLabels assets={assets} />}
+        {showsAssets && <AssetLabels assets={assets} points={points} />}
         <Scatter
           data={frontier}
           isAnimationActive={false}
@@ -118,7 +126,7 @@ export function MapChart({ map, axes, showsAssets }: MapChartProps): ReactElemen
       {shades.length > 0 && (
         <p className="ramp muted small">
           {FIGURES[axes.color].label}: {formatFigure(axes.color, least)}
-          <span style={{ background: `linear-gradient(to right in oklab, ${rampColor(0)}, ${rampColor(1)})` }} />
+          <span style={{ background: `linear-gradient(to right in oklab, ${RAMP_STOPS.join(', ')})` }} />
           {formatFigure(axes.color, most)}
         </p>
       )}

@@ -23,28 +23,41 @@ export interface ShapeProps {
   payload?: Marker;
 }
 
+/** Around its centre, in pixels. */
+interface Box {
+  x: number;
+  y: number;
+  width: number;
+}
+
 const MOST_LABELS = 25;
 /** In pixels, but for the count of letters. */
-const LABEL = { drop: 14, height: 10, letterWidth: 7, mostLetters: 12 };
+const LABEL = { offset: 11, height: 9, letterWidth: 7, markerWidth: 8, mostLetters: 12 };
 
 export function AssetMarker({ cx = 0, cy = 0 }: ShapeProps): ReactElement {
   return <rect x={cx - 3} y={cy - 3} width={6} height={6} fill={NEUTRAL_COLOR} />;
 }
 
-/** A name that would cover another is left to the tooltip. */
-export function AssetLabels({ assets }: { assets: readonly Marker[] }): ReactElement[] {
+/** Each name goes below its marker, or else above. One that would cover a marker or a name is left to the tooltip. */
+export function AssetLabels({ assets, points }: Record<'assets' | 'points', readonly Marker[]>): ReactElement[] {
   const [xScale, yScale] = [useXAxisScale(), useYAxisScale()];
-  const labels: { x: number; y: number; text: string }[] = [];
-  for (const { x, y, title } of assets) {
+  const onScreen = ({ x, y }: Marker): Box => ({ x: xScale?.(x) ?? 0, y: yScale?.(y) ?? 0, width: LABEL.markerWidth });
+  const taken = [...assets, ...points].map(onScreen);
+  const isFree = ({ x, y, width }: Box): boolean =>
+    taken.every((other) => Math.abs(other.y - y) >= LABEL.height || Math.abs(other.x - x) >= (other.width + width) / 2);
+  const labels: (Box & { text: string })[] = [];
+  for (const asset of assets) {
+    const { title } = asset;
     const text = title.length > LABEL.mostLetters ? `${title.slice(0, LABEL.mostLetters - 1)}…` : title;
-    const label = { x: xScale?.(x) ?? 0, y: (yScale?.(y) ?? 0) + LABEL.drop, text };
-    const covers = (other: typeof label): boolean =>
-      Math.abs(other.y - label.y) < LABEL.height &&
-      Math.abs(other.x - label.x) < (LABEL.letterWidth * (other.text.length + text.length)) / 2;
-    if (!labels.some(covers)) labels.push(label);
+    const { x, y } = onScreen(asset);
+    const width = LABEL.letterWidth * text.length;
+    const place = [y + LABEL.offset, y - LABEL.offset].map((level) => ({ x, y: level, width })).find(isFree);
+    if (!place) continue;
+    taken.push(place);
+    labels.push({ ...place, text });
   }
   return labels.slice(0, MOST_LABELS).map(({ x, y, text }, index) => (
-    <text key={index} className="map-label" x={x} y={y} textAnchor="middle">
+    <text key={index} className="map-label" x={x} y={y} textAnchor="middle" dominantBaseline="central">
       {text}
     </text>
   ));

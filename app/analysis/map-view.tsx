@@ -11,7 +11,6 @@ import { pointRows } from '../../solver-worker/analysis/tables.ts';
 import { DEFAULT_MAP_STEP, mapTradeOffs, type TradeOffMap } from '../../solver-worker/analysis/trade-off-map.ts';
 import { View } from '../components/card.tsx';
 import { Segmented, Select } from '../components/choice.tsx';
-
 import { useStore } from '../store/store.ts';
 import { MapCard } from './map-card.tsx';
 import { ExportButton, Outcome } from './outcome.tsx';

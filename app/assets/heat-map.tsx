@@ -13,6 +13,8 @@ const MAX_LABELS = 25;
 /** The colours span this share of the entries, so that a few huge ones do not bleach the rest. */
 const COLORED_SHARE = 0.98;
 const MAX_SAMPLED_ROWS = 100;
+/** Less than this past the end of the scale does not show in two decimals. */
+const UNSEEN_EXCESS = 0.005;
 
 interface HeatMapProps {
   name: string;
@@ -26,6 +28,10 @@ export function HeatMap({ name, matrix: { assets, values }, stale }: HeatMapProp
   const [pointed, setPointed] = useState<number[]>([]);
   const size = assets.length;
   const limit = useMemo(() => colorLimit(values), [values]);
+  const saturates = useMemo(
+    () => values.some((row) => row.some((value) => Math.abs(value) > limit + UNSEEN_EXCESS)),
+    [values, limit],
+  );
   useEffect(() => canvas.current?.getContext('2d')?.putImageData(paint(values, limit), 0, 0), [values, limit]);
 
   function point({ currentTarget, clientX, clientY }: PointerEvent): void {
@@ -59,10 +65,10 @@ export function HeatMap({ name, matrix: { assets, values }, stale }: HeatMapProp
         <div className="heat-map-columns">{labels}</div>
       </div>
       <div className="heat-map-key row muted small">
-        ≤ {formatFixed(-limit)}
-        <span
-          style={{ background: `linear-gradient(to right, rgb(${NEGATIVE}), transparent, rgb(${POSITIVE}))` }}
-        />≥ {formatFixed(limit)}
+        {formatFixed(-limit)}
+        <span style={{ background: `linear-gradient(to right, rgb(${NEGATIVE}), transparent, rgb(${POSITIVE}))` }} />
+        {formatFixed(limit)}
+        {saturates && ' and beyond'}
         <p>
           {value === undefined
             ? 'Point at a cell for its value.'

@@ -10,9 +10,12 @@ export function seriesColor(index: number): string {
   return `var(--series-${(index % SERIES_COUNT) + 1})`;
 }
 
-/** From orange at 0 to blue at 1. */
+/** From yellow at 0 through green to indigo at 1. It darkens all the way, so it reads without hue too. */
+export const RAMP_STOPS: readonly string[] = ['var(--ramp-low)', 'var(--ramp-middle)', 'var(--ramp-high)'];
+
 export function rampColor(fraction: number): string {
-  return `color-mix(in oklab, var(--series-1) ${Math.round(100 * fraction)}%, var(--series-2))`;
+  const [low, middle, high] = RAMP_STOPS;
+  return `color-mix(in oklab, ${fraction < 0.5 ? low : high} ${Math.round(200 * Math.abs(fraction - 0.5))}%, ${middle})`;
 }
 
 export const CHART = { responsive: true, width: '100%', margin: { top: 8, right: 12, bottom: 0, left: 0 } } as const;

@@ -107,9 +107,9 @@ function OrderDetails({ list, scale }: { list: OrderList; scale: number }): Reac
           },
           { label: 'Trading costs', value: formatMoney(tradingCosts) },
           {
-            label: 'Score lost to rounding',
-            value: formatScoreChange(scoreLost, scale),
-            note: scoreLost < 0 && 'Below 0: spare cash lowers the risk, or a limit is missed',
+            label: scoreLost < 0 ? 'Score gained by rounding' : 'Score lost to rounding',
+            value: formatScoreChange(Math.abs(scoreLost), scale),
+            note: scoreLost < 0 && (brokenLimits.length > 0 ? 'A limit is missed' : 'The cash left carries no risk'),
           },
         ]}
       />

@@ -1,7 +1,6 @@
 import type { ReturnHistory } from '../../data/history.ts';
 import { costRates } from '../../data/limits/compile.ts';
 import type { Universe } from '../../data/limits/names.ts';
-
 import { fewPeriodsWarning } from '../../data/moments/asset-moments.ts';
 import type { Settings } from '../../data/problem/settings.ts';
 import { Account, type Decision, type Track } from './account.ts';

@@ -22,9 +22,9 @@ export function tradeOffFinding({ tradeOff }: Comparison): string {
     return `The higher moments cost no return: at this volatility, ${claim}.`;
   }
   return (
-    `The higher moments cost ${proven ? '' : 'at least '}${formatShare(cost, 2)} of return a year, against the ` +
-    `mean-variance portfolio that earns most with no more volatility. For that, skewness goes ${change('skewness')} ` +
-    `and excess kurtosis ${change('excessKurtosis')}.`
+    `The higher moments cost ${proven ? '' : 'at least '}${formatShare(cost, 2)} of return a year: with no more ` +
+    `volatility than yours, a portfolio that ignores them earns ${formatFigure('annualReturn', frontier.annualReturn)}. ` +
+    `In exchange, skewness goes ${change('skewness')} and excess kurtosis ${change('excessKurtosis')}.`
   );
 }
 
@@ -71,10 +71,11 @@ export function proofFinding(points: readonly MapPoint[]): string {
 /** Both lists begin with the optimized portfolio. */
 export function backtestFinding(outOfSample: readonly TrackSummary[], inSample: readonly TrackSummary[]): string {
   const growth = (track: TrackSummary): string => formatFigure('growthRate', track.growthRate);
-  const equal = outOfSample.find(({ kind }) => kind === 'equalWeights')!;
+  const baseline = (wanted: TrackSummary['kind']): string => growth(outOfSample.find(({ kind }) => kind === wanted)!);
   return (
     `Out of sample, your portfolio compounded at ${growth(outOfSample[0])} a year after costs, against ` +
-    `${growth(equal)} for equal weights. With hindsight it would seem to earn ${growth(inSample[0])}.`
+    `${baseline('meanVariance')} for mean-variance and ${baseline('equalWeights')} for equal weights. ` +
+    `With hindsight it would seem to earn ${growth(inSample[0])}.`
   );
 }
 

@@ -16,6 +16,8 @@ export interface FactSection {
 export const DISCLAIMER =
   'The proof is about the history given, under the settings and limits shown. It is not a forecast, and not investment advice.';
 
+const SCORE_DIGITS = 8;
+
 const GOALS: Record<Goal, string> = {
   score: 'The best score',
   improve: 'The best score with no moment worse than the holdings’',
@@ -32,7 +34,7 @@ export function reportFacts(
   const shares = problem.preferences.map((share, moment) => `${PREFERENCE_NAMES[moment]} ${percent(share, 3)}`);
   const settings: FactSection['facts'] = [
     ['Preferences', shares.join(', ')],
-    ['Scaling', problem.scaling],
+    ['Scaling', problem.scaling === 'raw' ? 'Raw' : 'Balanced'],
     ['Goal', GOALS[problem.goal]],
     ['Estimators', describeEstimators(problem.settings.estimators)],
   ];
@@ -102,11 +104,18 @@ function proofFacts(result: PortfolioResult): FactSection['facts'] {
   if (result.weights === null) return [['Status', 'No portfolio was found, nor a proof that there is none']];
   return [
     ['Status', result.status === 'optimal' ? 'Proven best' : 'Not proven: the best found so far'],
-    // In full: a bound that is rounded down is no longer a bound.
-    ['Score', String(result.score)],
-    ['Upper bound', String(result.bound)],
+    ['Score', result.score.toPrecision(SCORE_DIGITS)],
+    ['Upper bound', roundedUp(result.bound)],
     ['Relative gap', result.gap.toExponential(1)],
   ];
+}
+
+/** A bound that is rounded down is no longer a bound. */
+function roundedUp(bound: number): string {
+  const nearest = bound.toPrecision(SCORE_DIGITS);
+  if (Number(nearest) >= bound) return nearest;
+  const lastDigit = 10 ** (Math.floor(Math.log10(Math.abs(bound))) + 1 - SCORE_DIGITS);
+  return (Number(nearest) + lastDigit).toPrecision(SCORE_DIGITS);
 }
 
 function describeEstimators(estimators: Estimators): string {
