@@ -32,9 +32,10 @@ export default defineConfig({
     outDir: 'dist/app',
     emptyOutDir: true,
     assetsInlineLimit: 0,
-    license: { fileName: 'third-party-licences.txt' },
+    license: { fileName: 'third-party-licenses.txt' },
   },
-  worker: { format: 'es' },
+  // HiGHS imports `node:module`, but only when it runs in Node.
+  worker: { format: 'es', rolldownOptions: { external: ['node:module'] } },
   plugins: [
     react(),
     contentSecurityPolicy(),

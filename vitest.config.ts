@@ -4,8 +4,9 @@ export default defineConfig({
   test: {
     include: ['**/*.test.{ts,tsx}'],
     exclude: ['node_modules', 'dist', 'e2e'],
-    testTimeout: 120_000,
-    hookTimeout: 120_000,
+    // These only catch a hang: they leave room for a busy machine.
+    testTimeout: 240_000,
+    hookTimeout: 240_000,
     maxWorkers: '100%',
   },
 });

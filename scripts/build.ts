@@ -7,7 +7,6 @@ import manifest from '../package.json' with { type: 'json' };
 
 const SOURCE_FOLDERS = ['api', 'app', 'cli', 'data', 'public', 'scripts', 'solver-worker'];
 const SOURCE_FILES = ['index.html', 'package.json', 'package-lock.json', 'tsconfig.json', 'vite.config.ts'];
-const LICENSES = { fileName: 'third-party-licenses.txt' };
 const STAMP = 'dist/sources.sha256';
 
 function fingerprint(): string {
@@ -24,7 +23,7 @@ function fingerprint(): string {
 async function buildAll(): Promise<void> {
   const { build } = await import('vite');
   rmSync('dist', { recursive: true, force: true });
-  await build({ logLevel: 'warn', build: { license: LICENSES } });
+  await build({ logLevel: 'warn' });
   await build({
     configFile: false,
     logLevel: 'warn',
@@ -33,7 +32,7 @@ async function buildAll(): Promise<void> {
     ssr: { noExternal: true, external: ['highs'] },
     build: {
       ssr: true,
-      license: LICENSES,
+      license: { fileName: 'third-party-licenses.txt' },
       target: 'node20',
       outDir: 'dist/node',
       rolldownOptions: {

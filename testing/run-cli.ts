@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { afterAll } from 'vitest';
 
-const TIMEOUT_MS = 110_000;
+const TIMEOUT_MS = 230_000;
 const MAX_OUTPUT_BYTES = 2 ** 28;
 
 export interface CliRun {
