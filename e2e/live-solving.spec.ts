@@ -61,6 +61,8 @@ test('500 slider moves end on the right answer, with no growth in workers or mem
     const wasmBytes = () => memories.reduce((sum, memory) => sum + (memory.deref()?.buffer.byteLength ?? 0), 0);
     Object.assign(self, { wasmBytes });
   });
+  // The pool's size follows the machine's.
+  await page.addInitScript(() => Object.defineProperty(navigator, 'hardwareConcurrency', { value: 2 }));
   await openApp(page);
   await moveSliders(page, 150);
   await expectAtRest(page);
@@ -69,7 +71,7 @@ test('500 slider moves end on the right answer, with no growth in workers or mem
   await expectProven(page);
   await expectAtRest(page);
 
-  // The solver's own worker, and the pool's first two, which take turns at the mean-variance portfolio.
+  // The solver's own worker, and the pool's two, which take turns at the mean-variance portfolio.
   await expect.poll(() => page.workers().length).toBeLessThanOrEqual(3);
   // One copy of the returns leaked at each move would be 40 MB.
   expect((await heldBytes(page, browser)) - warm).toBeLessThan(8 * 2 ** 20);

@@ -1,12 +1,22 @@
 /** Builds the page, the command line and the API into dist/. With --if-changed, only when a source has changed. */
 import { execSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  appendFileSync,
+  chmodSync,
+  existsSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import manifest from '../package.json' with { type: 'json' };
 
 const SOURCE_FOLDERS = ['api', 'app', 'cli', 'data', 'public', 'scripts', 'solver-worker'];
 const SOURCE_FILES = ['index.html', 'package.json', 'package-lock.json', 'tsconfig.json', 'vite.config.ts'];
+const LICENSES = 'third-party-licenses.txt';
 const STAMP = 'dist/sources.sha256';
 
 function fingerprint(): string {
@@ -24,6 +34,8 @@ async function buildAll(): Promise<void> {
   const { build } = await import('vite');
   rmSync('dist', { recursive: true, force: true });
   await build({ logLevel: 'warn' });
+  // Vite lists the page's libraries, but not one that only a worker loads.
+  appendFileSync(`dist/app/${LICENSES}`, `\n## highs\n\n${readFileSync('node_modules/highs/LICENSE', 'utf8')}`);
   await build({
     configFile: false,
     logLevel: 'warn',
@@ -32,7 +44,7 @@ async function buildAll(): Promise<void> {
     ssr: { noExternal: true, external: ['highs'] },
     build: {
       ssr: true,
-      license: { fileName: 'third-party-licenses.txt' },
+      license: { fileName: LICENSES },
       target: 'node20',
       outDir: 'dist/node',
       rolldownOptions: {
