@@ -25,6 +25,17 @@ function randomQuartic(random, assets, { skew = 2, kurtosis = 0.1 } = {}) {
   };
 }
 
+/** The same curve, tilted so that its gradient vanishes at the point. */
+function stationaryAt(quartic, point) {
+  const { scenarios, square, cube, fourth } = quartic;
+  const slopes = square.map((b, s) => {
+    const u = point.reduce((sum, weight, asset) => sum + weight * scenarios[asset][s], 0);
+    return 2 * b * u + 3 * cube[s] * u ** 2 + 4 * fourth[s] * u ** 3;
+  });
+  const linear = Float64Array.from(scenarios, (series) => series.reduce((sum, value, s) => sum - value * slopes[s], 0));
+  return { ...quartic, linear };
+}
+
 function simplex(assets) {
   return { lower: new Float64Array(assets), upper: new Float64Array(assets).fill(1), rows: [], distances: [] };
 }
@@ -122,7 +133,22 @@ describe('boundRegion', () => {
         stages.add(stage);
       }
     }
-    expect([...stages].toSorted()).toEqual(['master', 'quadratic', 'subproblem', 'tangent']);
+    expect([...stages].toSorted()).toEqual(['quadratic', 'subproblem', 'tangent']);
+  });
+
+  it('closes by the master at a minimum that holds every asset', () => {
+    const anchor = [0.25, 0.25, 0.25, 0.25];
+    let mastered = 0;
+    for (let seed = 0; seed < 30; seed++) {
+      const quartic = stationaryAt(randomQuartic(seededRandom(seed), 4, { skew: 0.5, kurtosis: 0.05 }), anchor);
+      const value = valueAt(quartic, anchor);
+      const lowest = gridMinimum(quartic, simplex(4));
+      const { stage, bound, proof } = run(quartic, simplex(4), anchor, value - 1e-6, 200).at(-1);
+      expect(checkRegion(quartic, simplex(4), proof), `seed ${seed}`).toBeGreaterThanOrEqual(bound);
+      expect(bound, `seed ${seed}`).toBeLessThanOrEqual(lowest.value);
+      if (stage === 'master' && bound >= value - 1e-6) mastered++;
+    }
+    expect(mastered).toBeGreaterThan(5);
   });
 
   it('cannot close at a vertex that is only locally best, and points to the better one', () => {

@@ -56,7 +56,8 @@ function quadraticExcess(
 ): Excess {
   const { costs, magnitude } = reducedCosts(simplex, below, multipliers);
   const gram = new Gram(below.deviations);
-  const product = gram.product(below.intercepts, costs.length);
+  gram.weights.set(below.intercepts);
+  const product = gram.products(costs.length);
   const form = Array.from(costs, (_, j) => product.slice(j * gram.stride, j * gram.stride + j + 1));
   gram.release();
   for (const { slack, value } of multipliers) {

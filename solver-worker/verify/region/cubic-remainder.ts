@@ -26,25 +26,28 @@ export function leastRemainder(
   const gram = new Gram(minorant.deviations);
   try {
     const { stride } = gram;
-    const common = gram.product(minorant.intercepts, count).slice();
+    gram.weights.set(minorant.intercepts);
+    const common = gram.products(count).slice();
     for (const square of squares) subtractBlock(common, stride, square, square.slack.base, count - 1);
-    const { gradient } = minorant;
-    let least = Infinity;
+    const { gradient, deviations, slopes } = minorant;
+    const ofSquares = new Float64Array(common.length);
+    let thriceLeast = Infinity;
     for (let i = 0; i < count; i++) {
-      const slice = gram.product(
-        minorant.deviations[i].map((v, s) => 3 * minorant.slopes[s] * v),
-        i + 1,
-      );
-      for (const square of squares) subtractFromSlice(slice, stride, square, i);
+      for (let s = 0; s < slopes.length; s++) gram.weights[s] = 3 * slopes[s] * deviations[i][s];
+      const underestimates = gram.underestimates(i + 1);
+      ofSquares.fill(0, 0, (i + 1) * stride);
+      for (const square of squares) subtractFromSlice(ofSquares, stride, square, i);
       for (let j = 0; j <= i; j++) {
         const outer = gradient[i] + gradient[j] + common[i * stride + j];
-        for (let k = 0; k <= j; k++) {
-          const thrice = slice[j * stride + k] + outer + gradient[k] + common[i * stride + k] + common[j * stride + k];
-          least = Math.min(least, thrice / 3);
+        for (let k = 0, at = j * stride; k <= j; k++, at++) {
+          const rest = ofSquares[at] + outer + gradient[k] + common[i * stride + k] + common[at];
+          // Only an entry that may be the least so far needs its cubic term in full.
+          const isHigher = rest + underestimates[at] >= thriceLeast;
+          if (!isHigher) thriceLeast = Math.min(thriceLeast, rest + gram.product(j, k));
         }
       }
     }
-    return { least, magnitude: squares.reduce((total, square) => total + magnitudeOf(square), 0) };
+    return { least: thriceLeast / 3, magnitude: squares.reduce((total, square) => total + magnitudeOf(square), 0) };
   } finally {
     gram.release();
   }
@@ -62,10 +65,7 @@ function squareOf(simplex: Simplex, { slack, support: assets, factor }: SquareTe
   const positions = new Int32Array(simplex.assets.length).fill(-1);
   support.forEach((share, position) => (positions[share] = position));
   const gram = new Gram(rows.map(({ row }) => row));
-  const product = gram.product(
-    factor[0].map(() => 1),
-    rows.length,
-  );
+  const product = gram.products(rows.length);
   const matrix = new Float64Array(rowStart(rows.length));
   for (let j = 0; j < rows.length; j++)
     matrix.set(product.subarray(j * gram.stride, j * gram.stride + j + 1), rowStart(j));

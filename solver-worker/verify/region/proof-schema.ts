@@ -2,7 +2,8 @@ import * as z from 'zod/mini';
 
 const index = z.int().check(z.nonnegative());
 const nonNegative = z.number().check(z.nonnegative());
-const numbers = z.array(z.number());
+/** One check for a whole list, since a proof can hold a million numbers. */
+const numbers = z.custom<number[]>((value) => Array.isArray(value) && value.every(Number.isFinite));
 const slack = z.object({ kind: z.enum(['one', 'share', 'cap', 'row']), index });
 const multipliers = z.array(z.object({ slack, value: nonNegative }));
 const squares = z.array(z.object({ slack, support: z.array(index), factor: z.array(numbers) }));

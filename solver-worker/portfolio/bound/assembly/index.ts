@@ -2,17 +2,20 @@
 //
 //   Rᵢⱼₖ = Σₛ βₛ·VᵢₛVⱼₛVₖₛ + sym( eᵢ·(Sⱼₖ + Σₛ αₛ·VⱼₛVₖₛ) − Σₘ Gₘᵢ·Lₘⱼ·Lₘₖ )
 //
-// Matrices are row-major, of S only the lower triangle is read, and every length is a multiple of 4.
+// Matrices are row-major, of S only the lower triangle is read, and every length is a multiple of 8.
+import { multiplyFourByTwo, productError, quantize } from './coarse';
 import { addProduct, addScaled, combine, dot, dotFour, load8, store8 } from './vectors';
 
 let size: i32, length: i32, columns: i32;
 let deviations: usize, slopes: usize, intercepts: usize, units: usize, shared: usize, factors: usize;
 let linkStarts: usize, links: usize, linkWeights: usize;
-let first: usize, second: usize, pair: usize, gathered: usize;
+let first: usize, second: usize, pairs: usize, gathered: usize;
+let coarsePairs: usize, pairSteps: usize, pairProducts: usize, coarseDeviations: usize, steps: usize;
 
 /**
  * Names the arrays for the calls below. The links of asset i, from `linkStarts[i]` on, are the slacks m with Gₘᵢ ≠ 0:
- * the first column and the rank of Lₘ in `links`, and Gₘᵢ in `linkWeights`. `scratch` holds 4 × length numbers.
+ * the first column and the rank of Lₘ in `links`, and Gₘᵢ in `linkWeights`. `scratch` holds
+ * (9 + size / 4) × length + size + 8 numbers. V must not change afterwards.
  */
 export function bind(
   assetCount: i32,
@@ -41,8 +44,14 @@ export function bind(
   linkWeights = linkWeightsAt;
   first = scratch;
   second = first + 8 * length;
-  pair = second + 8 * length;
-  gathered = pair + 8 * length;
+  gathered = second + 8 * length;
+  pairs = gathered + 8 * length;
+  coarsePairs = pairs + 32 * length;
+  pairSteps = coarsePairs + 8 * length;
+  pairProducts = pairSteps + 32;
+  coarseDeviations = pairProducts + 32;
+  steps = coarseDeviations + 2 * (size + 1) * length;
+  for (let k = 0; k < size; k++) store8(steps, k, quantize(row(k), length, coarseDeviations + 2 * k * length));
 }
 
 /** The remainder at each of `count` triples, which are sorted so that those with the same i and j are adjacent. */
@@ -55,15 +64,15 @@ export function remainders(factorsAt: usize, triples: usize, count: i32, out: us
     const end = endOfRun(triples, start, count);
     if (i !== lastI) prepareAsset(i);
     lastI = i;
-    const product = preparePair(j, pair);
+    const product = preparePair(j, pairs);
     let next = start;
     for (; next + 4 <= end; next += 4) {
       const a = row(index(triples, 3 * next + 2));
       const b = row(index(triples, 3 * next + 5));
       const c = row(index(triples, 3 * next + 8));
-      dotFour(pair, a, b, c, row(index(triples, 3 * next + 11)), length, out + 8 * next);
+      dotFour(pairs, a, b, c, row(index(triples, 3 * next + 11)), length, out + 8 * next);
     }
-    for (; next < end; next++) store8(out, next, dot(pair, row(index(triples, 3 * next + 2)), length));
+    for (; next < end; next++) store8(out, next, dot(pairs, row(index(triples, 3 * next + 2)), length));
     for (next = start; next < end; next++) {
       const k = index(triples, 3 * next + 2);
       store8(out, next, load8(out, next) + load8(units, k) * product + multiplierTerm(i, j, k));
@@ -72,20 +81,38 @@ export function remainders(factorsAt: usize, triples: usize, count: i32, out: us
   }
 }
 
-/** Rows `from` to `to` − 1 of the matrix whose product with V' gives slice i, and each row's Σₛ αₛ·VᵢₛVⱼₛ / 3. */
-export function prepareSlice(i: i32, from: i32, to: i32, rows: usize, products: usize): void {
-  prepareAsset(i);
-  for (let j = from; j < to; j++) store8(products, j - from, preparePair(j, rows + 8 * (j - from) * length));
-}
-
-/** Turns that product, `slice` with rows of `size` numbers, into Rᵢⱼₖ for k ≤ j. */
-export function finishSlice(factorsAt: usize, i: i32, from: i32, to: i32, products: usize, slice: usize): void {
+/**
+ * Estimates Rᵢⱼₖ for four j, starting at `from`, and all k ≤ j ≤ i, into rows of `out` that are size + 1 numbers apart.
+ * Returns the least of `least` and the exact Rᵢⱼₖ / eᵢeⱼeₖ: an entry is computed in full if its error could put it lower.
+ */
+export function scanRows(factorsAt: usize, i: i32, from: i32, least: f64, out: usize): f64 {
   factors = factorsAt;
-  for (let j = from; j < to; j++) {
-    const product = load8(products, j - from);
-    const out = slice + 8 * (j - from) * size;
-    for (let k = 0; k <= j; k++) store8(out, k, load8(out, k) + load8(units, k) * product + multiplierTerm(i, j, k));
+  const rows = min(4, i + 1 - from);
+  if (from === 0) prepareAsset(i);
+  for (let at = 0; at < rows; at++) {
+    const pair = pairs + 8 * at * length;
+    store8(pairProducts, at, preparePair(from + at, pair));
+    store8(pairSteps, at, quantize(pair, length, coarsePairs + 2 * at * length));
   }
+  for (let k = 0; k < from + rows; k += 2) {
+    multiplyFourByTwo(coarsePairs, coarseDeviations + 2 * k * length, length, out + 8 * k, size + 1);
+  }
+  const error = productError(length);
+  for (let at = 0; at < rows; at++, out += 8 * (size + 1)) {
+    const j = from + at;
+    for (let k = 0; k <= j; k++) {
+      const rest = load8(units, k) * load8(pairProducts, at) + multiplierTerm(i, j, k);
+      const step = load8(pairSteps, at) * load8(steps, k);
+      const unit = load8(units, i) * load8(units, j) * load8(units, k);
+      let entry = rest + step * load8(out, k);
+      if (!(entry - step * error >= least * unit)) {
+        entry = rest + dot(pairs + 8 * at * length, row(k), length);
+        least = min(least, entry / unit);
+      }
+      store8(out, k, entry);
+    }
+  }
+  return least;
 }
 
 /** Adds the derivatives of Σ weights·R, over the triples, with respect to β, α, S and L. */

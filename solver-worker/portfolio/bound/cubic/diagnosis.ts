@@ -1,6 +1,6 @@
 import { weightsAt } from '../expansion.ts';
 import type { Frame } from './frame.ts';
-import type { Watchlist } from './watchlist.ts';
+import type { Subproblem } from './subproblem.ts';
 
 /** Every asset takes at least this share of the greatest blame. */
 const LEAST_BLAME = 1e-3;
@@ -17,28 +17,27 @@ export interface Diagnosis {
  * At a least-squares solution the shortfalls solve the dual problem: they act as the third moments of a distribution
  * over the simplex on which the quartic seems to lie below its target. Its mean and its heaviest triple are suggested.
  */
-export function diagnose(
-  { expansion, places, units }: Frame,
-  { keys, triples, entries, targets }: Watchlist,
-): Diagnosis {
+export function diagnose({ expansion, places, units }: Frame, { watchlist, vertexWeights }: Subproblem): Diagnosis {
+  const { keys, triples, entries, targets } = watchlist;
   const blame = new Float64Array(places.length);
   const mean = new Float64Array(places.length);
   let mass = 0;
-  let worst = 0;
+  let worst = { at: 0, pull: 0 };
   for (let at = 0; at < keys.length; at++) {
     const shortfall = targets[at] - entries[at];
     if (!(shortfall > 0)) continue;
     const triple = triples.subarray(3 * at, 3 * at + 3);
-    const weight = shortfall * units[triple[0]] * units[triple[1]] * units[triple[2]];
+    const pull = shortfall * (triple[0] === triple[2] ? vertexWeights[triple[0]] : 1);
+    const weight = pull * units[triple[0]] * units[triple[1]] * units[triple[2]];
     mass += weight;
-    if (shortfall > targets[worst] - entries[worst]) worst = at;
+    if (pull > worst.pull) worst = { at, pull };
     for (const coordinate of triple) {
-      blame[coordinate] += shortfall * shortfall;
+      blame[coordinate] += pull * shortfall;
       mean[places[coordinate]] += weight / 3;
     }
   }
   const worstCentre = new Float64Array(places.length);
-  for (const coordinate of triples.subarray(3 * worst, 3 * worst + 3)) worstCentre[places[coordinate]] += 1 / 3;
+  for (const coordinate of triples.subarray(3 * worst.at, 3 * worst.at + 3)) worstCentre[places[coordinate]] += 1 / 3;
   const points = mass > 0 ? [mean.map((share) => share / mass), worstCentre] : [];
   return { blame, suggestions: points.map((shares) => weightsAt(expansion, shares)) };
 }

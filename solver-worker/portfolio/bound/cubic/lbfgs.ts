@@ -4,7 +4,7 @@ import { Linalg } from '../../../linalg/linalg.ts';
 /** Returns the value at `point` and writes the gradient there. */
 export type Objective = (point: Float64Array, gradient: Float64Array) => number;
 
-const MEMORY = 8;
+const MEMORY = 6;
 const SUFFICIENT_DECREASE = 1e-4;
 const MAX_BACKTRACKS = 25;
 

@@ -1,22 +1,20 @@
 import type { Arena } from '../../../linalg/arena.ts';
 import { Linalg } from '../../../linalg/linalg.ts';
-import { asMatrix, type Matrix, submatrix } from '../../../linalg/matrix.ts';
+import { asMatrix, type Matrix } from '../../../linalg/matrix.ts';
 import { intercept, touchingPoint, writeDeviations } from '../expansion.ts';
 import { builds } from '../generated/wasm.ts';
 import type { Frame } from './frame.ts';
-import { COLUMN_STEP, type Layout } from './layout.ts';
+import type { Layout } from './layout.ts';
 
 /** The exports of `assembly/index.ts`, where each is described. All arguments are counts and pointers. */
-type Kernels = Record<
-  'bind' | 'remainders' | 'prepareSlice' | 'finishSlice' | 'addDerivatives',
-  (...numbers: number[]) => void
->;
+type Kernels = Record<'bind' | 'remainders' | 'scanRows' | 'addDerivatives', (...numbers: number[]) => number>;
 
-/** Rows of a slice that are formed at once: few enough to stay in the cache. */
-const SLICE_ROWS = 32;
+/** The kernels take this many rows of a slice, and this many scenarios, at a time. */
+const SLICE_ROWS = 4;
+const SCENARIO_STEP = 8;
 /** These two took the fewest steps on the benchmark's panels; see `slopeScales`. */
 const SLOPE_SCALE = 0.5;
-const OUTLIER_DAMPING = 10;
+const OUTLIER_DAMPING = 30;
 
 /**
  * The remainder R = C − Σ slack·|L'ξ|², in the frame's units, as a function of one vector of variables: the factor
@@ -39,8 +37,7 @@ export class Remainder {
   private readonly weightedFactors: Matrix;
   private readonly byIntercept: Float64Array;
   private readonly byShared: Matrix;
-  private readonly sliceRows: Matrix;
-  private readonly sliceProducts: Float64Array;
+
   private readonly slice: Matrix;
   private variables: Float64Array = new Float64Array();
 
@@ -49,7 +46,7 @@ export class Remainder {
     const size = frame.places.length;
     const links = layout.squares.reduce((total, { slack }) => total + slack.terms.length, 0);
     const length = paddedLength(frame);
-    return (size + SLICE_ROWS + 8) * (length + size + 1) + size * (size + layout.sharedColumns + 2) + 2 * links;
+    return (size + 3) * length + (size + 1) * (2 * size + layout.sharedColumns + 8) + 2 * links + scratchLength(frame);
   }
 
   static variableCount(frame: Frame, layout: Layout): number {
@@ -84,13 +81,11 @@ export class Remainder {
     for (const { slack, norm, firstColumn, rank } of layout.squares)
       this.bases.fill(slack.base / norm, firstColumn, firstColumn + rank);
     this.weightedFactors = linalg.matrix(size, layout.sharedColumns);
-    this.sliceRows = linalg.matrix(SLICE_ROWS, length);
-    this.sliceProducts = arena.floats(SLICE_ROWS);
-    this.slice = linalg.matrix(SLICE_ROWS, size);
+    this.slice = linalg.matrix(SLICE_ROWS, size + 1);
     const units = arena.floats(size);
     units.set(frame.units);
     const arrays = [this.deviations.data, this.slopes, this.intercepts, units, this.shared.data];
-    const pointers = [...arrays, ...linksByAsset(frame, layout, arena), arena.floats(4 * length)].map(
+    const pointers = [...arrays, ...linksByAsset(frame, layout, arena), arena.floats(scratchLength(frame))].map(
       (array) => array.byteOffset,
     );
     this.kernels = arena.kernels<Kernels>(builds);
@@ -153,27 +148,27 @@ export class Remainder {
     }
   }
 
-  /** Visits Rᵢⱼₖ for one i and all k ≤ j ≤ i, a row j at a time: entry k is `values[start + k]`. */
-  forEachRowOfSlice(i: number, visit: (j: number, values: Float64Array, start: number) => void): void {
-    const { sliceRows, sliceProducts, slice, deviations } = this;
+  /**
+   * Visits estimates of Rᵢⱼₖ for one i and all k ≤ j ≤ i, a row j at a time: entry k is `values[start + k]`.
+   * Returns the least of `least` and the exact entries, in the quartic's units.
+   */
+  scanSlice(i: number, least: number, visit: (j: number, values: Float64Array, start: number) => void): number {
+    const { data, stride } = this.slice;
     for (let from = 0; from <= i; from += SLICE_ROWS) {
-      const to = Math.min(i + 1, from + SLICE_ROWS);
-      this.kernels.prepareSlice(i, from, to, sliceRows.data.byteOffset, sliceProducts.byteOffset);
-      const block = (matrix: Matrix, rows: number): Matrix => submatrix(matrix, 0, 0, rows, matrix.columns);
-      this.linalg.multiplyABt(sliceRows, block(deviations, from), submatrix(slice, 0, 0, to - from, from));
-      this.linalg.multiplyABtLower(
-        sliceRows,
-        submatrix(deviations, from, 0, to - from, deviations.columns),
-        submatrix(slice, 0, from, to - from, to - from),
-      );
-      this.kernels.finishSlice(this.variables.byteOffset, i, from, to, sliceProducts.byteOffset, slice.data.byteOffset);
-      for (let j = from; j < to; j++) visit(j, slice.data, (j - from) * slice.stride);
+      least = this.kernels.scanRows(this.variables.byteOffset, i, from, least, data.byteOffset);
+      for (let j = from; j <= i && j < from + SLICE_ROWS; j++) visit(j, data, (j - from) * stride);
     }
+    return least;
   }
 }
 
 function paddedLength({ expansion }: Frame): number {
-  return COLUMN_STEP * Math.ceil(expansion.offset.length / COLUMN_STEP);
+  return SCENARIO_STEP * Math.ceil(expansion.offset.length / SCENARIO_STEP);
+}
+
+function scratchLength(frame: Frame): number {
+  const size = frame.places.length;
+  return (9 + size / 4) * paddedLength(frame) + size + 8;
 }
 
 /**

@@ -40,14 +40,8 @@ export function* searchCubic(
     splitAsset: null,
   };
   if (frame.contenderCount > MAX_CONTENDERS || Subproblem.footprint(frame, layout) > MAX_FOOTPRINT) {
-    for (;;)
-      yield {
-        ...report,
-        splitAsset: splitAssetBy(
-          frame,
-          frame.units.map((unit) => 1 / unit),
-        ),
-      };
+    const sizes = frame.units.map((unit) => 1 / unit);
+    for (;;) yield { ...report, splitAsset: splitAssetBy(frame, sizes) };
   }
   const search = new CubicSearch(frame, layout, report);
   try {
@@ -83,7 +77,7 @@ class CubicSearch {
       const master = (yield* this.improveMultipliers()) ?? this.solveMaster();
       const isScanDue = this.closes(master) || this.workUntilScan <= 0 || (this.isStalled && !this.wasScanQuiet);
       if (isScanDue) yield* this.certify(master);
-      if (this.report.bound < this.frame.expansion.task.target && (isScanDue || this.isStalled)) this.refine();
+      if (this.report.bound < this.frame.expansion.task.target) this.refine();
     }
   }
 
@@ -101,10 +95,14 @@ class CubicSearch {
         const plain = plainMaster(frame, subproblem.cut);
         const master =
           this.closes(plain) || !frame.tight ? plain : closedFormMaster(frame, subproblem.cut, subproblem.margin);
-        if (this.closes(master)) return master;
+        if (this.closes(master)) {
+          subproblem.review();
+          if (this.holdsWithX) return master;
+        }
       }
       yield* this.account(subproblem.stepWork);
     }
+    subproblem.review();
     return null;
   }
 
@@ -146,7 +144,7 @@ class CubicSearch {
   /** Gives more assets multipliers; after a stall, raises the ranks; and when that too fails, asks for a split. */
   private refine(): void {
     const { frame, layout, isStalled } = this;
-    const { blame, suggestions } = diagnose(frame, this.subproblem.watchlist);
+    const { blame, suggestions } = diagnose(frame, this.subproblem);
     const promoted = promote(frame, layout, blame);
     const next = isStalled ? raiseLevel(frame, promoted) : promoted;
     const fits = next !== layout && Subproblem.footprint(frame, next) <= MAX_FOOTPRINT;

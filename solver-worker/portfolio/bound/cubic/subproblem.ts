@@ -15,6 +15,8 @@ export interface Multipliers extends Variables {
 
 /** The weight of a triple with one, two or three distinct indices: between 1 and the number of its orderings. */
 const TRIPLE_WEIGHTS = [1, 2, 3.5];
+/** A vertex with this share of the shortfall has its weight multiplied by the factor, while it is below the limit. */
+const STUBBORN = { share: 0.1, factor: 3, limit: 300 };
 
 /**
  * The search for multipliers that lift the remainder to its margin: a semidefinite feasibility problem in factored
@@ -23,6 +25,7 @@ const TRIPLE_WEIGHTS = [1, 2, 3.5];
 export class Subproblem {
   readonly margin: Margin;
   readonly watchlist: Watchlist;
+  readonly vertexWeights: Float64Array;
   /** The least watched entry with an x asset, in the quartic's units, if below 0. */
   leastWatched: number = 0;
   private readonly frame: Frame;
@@ -51,8 +54,10 @@ export class Subproblem {
     const variableCount = Remainder.variableCount(frame, layout);
     this.optimizer = new Lbfgs(this.arena, variableCount, (point, gradient) => this.penalty(point, gradient));
     startVariables(frame, this.variables, previous?.variables ?? null);
-    if (previous) this.watchlist.watch(previous.watchlist.keys);
-    this.optimizer.refresh();
+    this.vertexWeights = previous?.vertexWeights ?? frame.units.map(() => TRIPLE_WEIGHTS[0]);
+    if (previous) this.watchlist.reserve = previous.watchlist.reserve;
+    this.remainder.moveTo(this.optimizer.point);
+    this.review();
   }
 
   /** The sum of the squared shortfalls. */
@@ -75,6 +80,13 @@ export class Subproblem {
     return this.optimizer.step();
   }
 
+  /** Chooses anew what to watch and how to weigh it, without a scan. */
+  review(): void {
+    this.weighStubbornVertices();
+    this.watchlist.review(this.remainder);
+    this.optimizer.refresh();
+  }
+
   /** Yields the work done, and returns the least of all entries with an x asset. */
   *scan(): Generator<number, number> {
     const least = yield* this.watchlist.scan(this.remainder);
@@ -95,6 +107,22 @@ export class Subproblem {
     return { layout: this.layout, values: this.optimizer.point };
   }
 
+  /**
+   * Rᵢᵢᵢ is at most f(eᵢ) − f(anchor), and its gradient vanishes there. So for an asset that nearly wins alone it is
+   * slow to rise, unless it weighs more.
+   */
+  private weighStubbornVertices(): void {
+    const { keys, triples, entries, targets } = this.watchlist;
+    for (let at = 0; at < keys.length; at++) {
+      const i = triples[3 * at];
+      const weight = this.vertexWeights[i];
+      const miss = targets[at] - entries[at];
+      const isStubborn =
+        i === triples[3 * at + 2] && miss > 0 && weight * miss * miss > STUBBORN.share * this.shortfall;
+      if (isStubborn && weight < STUBBORN.limit) this.vertexWeights[i] *= STUBBORN.factor;
+    }
+  }
+
   private penalty(point: Float64Array, gradient: Float64Array): number {
     const { frame, remainder, missedTriples, derivatives } = this;
     const { keys, triples, entries, targets } = this.watchlist;
@@ -111,7 +139,7 @@ export class Subproblem {
       const i = (missedTriples[3 * missed] = triples[3 * at]);
       const j = (missedTriples[3 * missed + 1] = triples[3 * at + 1]);
       const k = (missedTriples[3 * missed + 2] = triples[3 * at + 2]);
-      const weight = TRIPLE_WEIGHTS[Number(i !== j) + Number(j !== k)];
+      const weight = i === k ? this.vertexWeights[i] : TRIPLE_WEIGHTS[Number(i !== j) + Number(j !== k)];
       total += weight * miss * miss;
       derivatives[missed++] = 2 * weight * miss;
       if (i >= contenderCount) least = Math.min(least, entries[at] / (units[i] * units[j] * units[k]));

@@ -7,17 +7,24 @@ import { forEachTriple, LowestTriples, tripleCount, tripleKey, writeTriple } fro
 /** A scan adds this many triples for each asset, and at least so many that 20 assets need no second one. */
 const TRIPLES_PER_ASSET = 40;
 const LEAST_TRIPLES = 1600;
+/** A review watches this many triples for each that falls short, and this many more. */
+const WATCHED_PER_MISS = 2;
+const LEAST_WATCHED = 1000;
 
 /**
- * The few entries of the remainder that the search works on: the whole cut, first, and those others that lay lowest
- * at the last scans. Only a scan sees the rest, a slice at a time, so no array of all n³/6 entries exists.
+ * The few entries of the remainder that the search works on: the whole cut, first, and the lowest of a reserve, which
+ * holds those that lay lowest at the last scans. Only a scan sees the rest, a slice at a time, so no array of all n³/6
+ * entries exists. The vertices Rᵢᵢᵢ are always watched, because they swing most with the slopes.
  */
 export class Watchlist {
   /** In increasing order. */
   keys: Float64Array = new Float64Array();
+  /** Triples with an x asset, in increasing order. */
+  reserve: Float64Array = new Float64Array();
   readonly triples: Int32Array;
   readonly entries: Float64Array;
   readonly targets: Float64Array;
+  private readonly cutKeys: Float64Array;
   private readonly frame: Frame;
   private readonly margin: Margin;
 
@@ -32,6 +39,8 @@ export class Watchlist {
     this.triples = arena.integers(3 * capacity);
     this.entries = arena.floats(capacity);
     this.targets = arena.floats(capacity);
+    this.cutKeys = new Float64Array(tripleCount(frame.contenderCount));
+    forEachTriple(frame.contenderCount, (i, j, k, position) => (this.cutKeys[position] = tripleKey(i, j, k)));
   }
 
   /** Goes through all entries with an x asset, yielding the work done, and returns the least in the quartic's units. */
@@ -39,51 +48,66 @@ export class Watchlist {
     const { places, units, contenderCount, expansion } = this.frame;
     const { rise } = this.margin;
     const lowest = new LowestTriples(scanYield(places.length));
-    const inverseUnits = units.map((unit) => 1 / unit);
     let least = Infinity;
     for (let i = contenderCount; i < places.length; i++) {
-      remainder.forEachRowOfSlice(i, (j, values, start) => {
+      least = remainder.scanSlice(i, least, (j, values, start) => {
         const unit = units[i] * units[j];
-        let leastOfRow = Infinity;
         for (let k = 0; k <= j; k++) {
-          const value = values[start + k];
-          leastOfRow = Math.min(leastOfRow, value * inverseUnits[k]);
-          const room = value - unit * units[k] * (rise[i] + rise[j] + rise[k]);
+          const room = k === i ? -Infinity : values[start + k] - unit * units[k] * (rise[i] + rise[j] + rise[k]);
           if (room < lowest.threshold) lowest.add(tripleKey(i, j, k), room);
         }
-        least = Math.min(least, leastOfRow / unit);
       });
-      // A slice is one matrix product, in which i²/2 entries cost as much as i²/12 watched ones.
-      yield (i * i * expansion.offset.length) / 12;
+      // A slice is one product of integer matrices, in which i²/2 entries cost as much as i²/24 watched ones.
+      yield (i * i * expansion.offset.length) / 24;
     }
-    this.renew(lowest.finish());
+    // The lowest of the old triples stay, or the search would undo what it did for them.
+    this.evaluateReserve(remainder);
+    const both = concatenate(this.lowestWatched(2 * scanYield(places.length)), lowest.finish()).toSorted();
+    this.reserve = both.filter((key, at) => at === 0 || key !== both[at - 1]);
+    this.review(remainder);
     return least;
   }
 
-  watch(keys: Float64Array): void {
+  /** Chooses anew which of the reserve to watch. The entries must be evaluated again afterwards. */
+  review(remainder: Remainder): void {
+    const { entries, targets, frame } = this;
+    this.evaluateReserve(remainder);
+    let misses = 0;
+    for (let at = this.cutKeys.length; at < this.keys.length; at++) if (entries[at] < targets[at]) misses++;
+    this.watch(this.lowestWatched(WATCHED_PER_MISS * misses + LEAST_WATCHED + frame.places.length));
+  }
+
+  private evaluateReserve(remainder: Remainder): void {
+    this.watch(this.reserve);
+    remainder.evaluate(this.triples, this.keys.length, this.entries);
+  }
+
+  /** In increasing order, and without the cut. */
+  private lowestWatched(count: number): Float64Array {
+    const { keys, triples, entries, targets } = this;
+    const lowest = new LowestTriples(count);
+    for (let at = this.cutKeys.length; at < keys.length; at++) {
+      const room = triples[3 * at] === triples[3 * at + 2] ? -Infinity : entries[at] - targets[at];
+      if (room < lowest.threshold) lowest.add(keys[at], room);
+    }
+    return lowest.finish();
+  }
+
+  private watch(keysWithX: Float64Array): void {
     const { triples, targets } = this;
-    this.keys = keys;
-    for (let at = 0; at < keys.length; at++) {
-      writeTriple(keys[at], triples, at);
+    this.keys = concatenate(this.cutKeys, keysWithX);
+    for (let at = 0; at < this.keys.length; at++) {
+      writeTriple(this.keys[at], triples, at);
       targets[at] = this.margin.target(triples[3 * at], triples[3 * at + 1], triples[3 * at + 2]);
     }
   }
+}
 
-  /** The lowest of the old triples stay, or the search would undo what it did for them. */
-  private renew(found: Float64Array): void {
-    const { contenderCount, places } = this.frame;
-    const cutLength = tripleCount(contenderCount);
-    const lowestOld = new LowestTriples(2 * scanYield(places.length));
-    for (let at = cutLength; at < this.keys.length; at++)
-      lowestOld.add(this.keys[at], this.entries[at] - this.targets[at]);
-    const kept = lowestOld.finish();
-    const keys = new Float64Array(cutLength + kept.length + found.length);
-    forEachTriple(contenderCount, (i, j, k, position) => (keys[position] = tripleKey(i, j, k)));
-    keys.set(kept, cutLength);
-    keys.set(found, cutLength + kept.length);
-    keys.sort();
-    this.watch(keys.filter((key, at) => at === 0 || key !== keys[at - 1]));
-  }
+function concatenate(first: Float64Array, second: Float64Array): Float64Array {
+  const both = new Float64Array(first.length + second.length);
+  both.set(first);
+  both.set(second, first.length);
+  return both;
 }
 
 function scanYield(assetCount: number): number {
