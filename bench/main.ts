@@ -57,7 +57,9 @@ async function runSuite(name: string, options: SuiteOptions): Promise<void> {
   if (SUITES[name].needsSharedData && !hasSharedData) return printNote('Skipped: its data in ../shared is absent.');
   const built = await bundle(name);
   const script = `import('${built}').then((suite) => suite.run(${JSON.stringify(options)}))`;
-  const { value, seconds } = await timed(() => spawnSync(process.execPath, ['--eval', script], { stdio: 'inherit' }));
+  const { value, seconds } = await timed(() =>
+    spawnSync(process.execPath, ['--input-type=module', '--eval', script], { stdio: 'inherit' }),
+  );
   rmSync(built);
   if (value.status !== 0) process.exitCode = 1;
   printNote(`\`npm run bench ${name}${options.full ? ' -- --full' : ''}\` took ${formatSeconds(seconds)}.`);

@@ -1,4 +1,4 @@
-import { useCallback, type ReactElement } from 'react';
+import { useCallback, useMemo, type ReactElement } from 'react';
 import { seriesStatistics, type SeriesStatistics } from '../../data/moments/asset-moments.ts';
 import { MOMENT_COLORS } from '../components/chart-style.ts';
 import { formatFixed, formatPercent } from '../components/format.ts';
@@ -21,6 +21,7 @@ const BASELINE_DELAY_MS = 100;
 /** The portfolio's four figures, above those of two simpler portfolios. */
 export function HeadlineFigures({ answer, returns }: { answer: Answer; returns: Float64Array }): ReactElement {
   const { history } = answer.dataset;
+  const own = useMemo(() => seriesStatistics(returns, history.periodsPerYear), [returns, history]);
   const settings = useSettled(answer.settings, answer.settings, BASELINE_DELAY_MS);
   const {
     result: baselines,
@@ -48,7 +49,7 @@ export function HeadlineFigures({ answer, returns }: { answer: Answer; returns: 
       <tbody>
         <tr className="own">
           <th scope="row">Your portfolio</th>
-          <Cells figures={seriesStatistics(returns, history.periodsPerYear)} />
+          <Cells figures={own} />
         </tr>
         <tr>
           <th scope="row">

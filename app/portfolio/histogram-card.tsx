@@ -1,4 +1,4 @@
-import type { ReactElement } from 'react';
+import { memo, type NamedExoticComponent, type ReactElement } from 'react';
 import type { Frequency } from '../../data/history.ts';
 import { Card } from '../components/card.tsx';
 import { ChartCard, type LegendEntry } from '../components/chart-card.tsx';
@@ -21,7 +21,14 @@ const MOST_TICKS = 7;
 /** Of the plot's 100 units of height: a single extreme period must be seen. */
 const LEAST_BAR_HEIGHT = 1.5;
 
-export function HistogramCard({ returns, frequency }: { returns: Float64Array; frequency: Frequency }): ReactElement {
+interface HistogramCardProps {
+  returns: Float64Array;
+  frequency: Frequency;
+}
+
+export const HistogramCard: NamedExoticComponent<HistogramCardProps> = memo(ReturnsCard);
+
+function ReturnsCard({ returns, frequency }: HistogramCardProps): ReactElement {
   const title = frequency === 'unknown' ? 'Returns' : `${frequency[0].toUpperCase()}${frequency.slice(1)} returns`;
   const histogram = histogramOf(returns);
   if (!histogram) {
@@ -44,12 +51,13 @@ export function HistogramCard({ returns, frequency }: { returns: Float64Array; f
     { header: 'Periods', value: ({ count }) => count },
     { header: 'If normal', value: ({ normalCount }) => normalCount, format: formatFixed },
   ];
-  const sorted = returns.toSorted();
+  const worst = returns.reduce((least, value) => Math.min(least, value));
+  const best = returns.reduce((most, value) => Math.max(most, value));
   return (
     <ChartCard
       title={title}
       className="histogram"
-      description={`The worst was ${formatPercent(sorted[0])} and the best ${formatPercent(sorted.at(-1)!)}.`}
+      description={`The worst was ${formatPercent(worst)} and the best ${formatPercent(best)}.`}
       legend={LEGEND}
       table={<DataTable caption={title} columns={columns} rows={bins} />}
     >

@@ -68,7 +68,8 @@ async function drive(current: Run): Promise<void> {
       signal.throwIfAborted();
       current.answered = true;
       current.busy = !snapshot.done && !current.stopped && performance.now() < deadline;
-      const answer = { ...snapshot, dataset, settings, assets: snapshot.result.assets };
+      const returns = steadyReturns(snapshot);
+      const answer = { ...snapshot, returns, dataset, settings, assets: snapshot.result.assets };
       useStore.setState({ answer, solving: current.busy || successor !== null });
       if (successor) return solveAgain();
     }
@@ -78,6 +79,14 @@ async function drive(current: Run): Promise<void> {
     if (successor) solveAgain();
     else useStore.setState({ solving: false, solveError: describeError(error) });
   }
+}
+
+/** The array on show if only the bound has moved, so that what is drawn from it is not drawn again. */
+function steadyReturns({ returns }: Snapshot): Float64Array | null {
+  const shown = useStore.getState().answer?.returns;
+  return shown && returns?.length === shown.length && returns.every((value, at) => value === shown[at])
+    ? shown
+    : returns;
 }
 
 async function begin({ dataset, settings, controller: { signal } }: Run): Promise<Snapshot> {

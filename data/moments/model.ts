@@ -27,15 +27,28 @@ export interface Moments {
 /** The paper's Table 3: the variance has divisor T − 1, the third and fourth moments divisor T. */
 export function sampleModel(returns: readonly Float64Array[]): MomentModel {
   const periods = returns[0].length;
-  const mean = Float64Array.from(returns, (series) => series.reduce((sum, value) => sum + value, 0) / periods);
+  const mean = Float64Array.from(returns, average);
   return {
     mean,
-    scenarios: returns.map((series, asset) => series.map((value) => value - mean[asset])),
+    scenarios: returns.map((series, asset) => centred(series, mean[asset])),
     second: new Float64Array(periods).fill(1 / (periods - 1)),
     third: new Float64Array(periods).fill(1 / periods),
     fourth: new Float64Array(periods).fill(1 / periods),
     fourthDiagonal: null,
   };
+}
+
+/** This and `average` are plain loops because a typed array's `map` and `reduce` take several times as long. */
+export function centred(series: Float64Array, mean: number): Float64Array {
+  const deviations = new Float64Array(series.length);
+  for (let period = 0; period < series.length; period++) deviations[period] = series[period] - mean;
+  return deviations;
+}
+
+function average(series: Float64Array): number {
+  let total = 0;
+  for (let period = 0; period < series.length; period++) total += series[period];
+  return total / series.length;
 }
 
 /** Σᵢ weightsᵢ·series[i], period by period. */

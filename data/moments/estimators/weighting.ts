@@ -1,7 +1,8 @@
-import { sampleModel, type MomentModel } from '../model.ts';
+import { centred, sampleModel, type MomentModel } from '../model.ts';
 
 /** pₜ ∝ 2^(−age/halfLife), oldest first, summing to 1. Equal without a half-life. */
-export function periodWeights(periods: number, halfLife: number = Infinity): Float64Array {
+export function periodWeights(periods: number, halfLife?: number): Float64Array {
+  if (halfLife === undefined) return new Float64Array(periods).fill(1 / periods);
   const weights = Float64Array.from({ length: periods }, (_, period) => 2 ** ((period - (periods - 1)) / halfLife));
   const total = weights.reduce((sum, weight) => sum + weight, 0);
   return weights.map((weight) => weight / total);
@@ -22,7 +23,7 @@ export function weightedModel(returns: readonly Float64Array[], halfLife: number
   );
   return {
     mean,
-    scenarios: returns.map((series, asset) => series.map((value) => value - mean[asset])),
+    scenarios: returns.map((series, asset) => centred(series, mean[asset])),
     second: weights.map((weight) => weight / correction),
     third: weights,
     fourth: weights.slice(),

@@ -7,9 +7,9 @@ import { forEachTriple, LowestTriples, tripleCount, tripleKey, writeTriple } fro
 /** A scan adds this many triples for each asset, and at least so many that 20 assets need no second one. */
 const TRIPLES_PER_ASSET = 40;
 const LEAST_TRIPLES = 1600;
-/** A review watches this many triples for each that falls short, and this many more. */
+/** Beside the vertices, a review watches this many triples for each that falls short, and some more for each asset. */
 const WATCHED_PER_MISS = 2;
-const LEAST_WATCHED = 1000;
+const SPARE_WATCHED = { perAsset: 9, most: 1000 };
 
 /**
  * The few entries of the remainder that the search works on: the whole cut, first, and the lowest of a reserve, which
@@ -70,11 +70,13 @@ export class Watchlist {
 
   /** Chooses anew which of the reserve to watch. The entries must be evaluated again afterwards. */
   review(remainder: Remainder): void {
-    const { entries, targets, frame } = this;
+    const { entries, targets } = this;
+    const assets = this.frame.places.length;
+    const spare = Math.min(SPARE_WATCHED.most, SPARE_WATCHED.perAsset * assets);
     this.evaluateReserve(remainder);
     let misses = 0;
     for (let at = this.cutKeys.length; at < this.keys.length; at++) if (entries[at] < targets[at]) misses++;
-    this.watch(this.lowestWatched(WATCHED_PER_MISS * misses + LEAST_WATCHED + frame.places.length));
+    this.watch(this.lowestWatched(assets + WATCHED_PER_MISS * misses + spare));
   }
 
   private evaluateReserve(remainder: Remainder): void {
