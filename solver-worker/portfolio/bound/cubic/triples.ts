@@ -34,7 +34,7 @@ export function forEachTriple(count: number, visit: (i: number, j: number, k: nu
   }
 }
 
-/** Keeps the triples with the lowest values of a stream: at least `wanted` of them, and at most twice that. */
+/** Keeps the `wanted` triples with the lowest values of a stream, in room for twice as many. */
 export class LowestTriples {
   /** Values from here up are not kept. */
   threshold: number = Infinity;
@@ -53,20 +53,43 @@ export class LowestTriples {
     if (this.count === this.keys.length) this.dropUpperHalf();
   }
 
+  /** Their keys, in increasing order. */
   finish(): Float64Array {
     if (this.count > this.keys.length / 2) this.dropUpperHalf();
-    return this.keys.subarray(0, this.count);
+    return this.keys.subarray(0, this.count).toSorted();
   }
 
   private dropUpperHalf(): void {
     const wanted = this.keys.length / 2;
-    this.threshold = this.values.subarray(0, this.count).toSorted()[wanted - 1];
-    let kept = 0;
-    for (let at = 0; at < this.count && kept < wanted; at++) {
-      if (this.values[at] > this.threshold) continue;
-      this.keys[kept] = this.keys[at];
-      this.values[kept++] = this.values[at];
+    this.select(wanted - 1);
+    this.threshold = this.values[wanted - 1];
+    this.count = wanted;
+  }
+
+  /** Quickselect: puts the triple of this rank in its place, with none higher before it and none lower after it. */
+  private select(rank: number): void {
+    const { values } = this;
+    for (let first = 0, last = this.count - 1; first < last;) {
+      const pivot = values[rank];
+      let left = first;
+      let right = last;
+      while (left <= right) {
+        while (values[left] < pivot) left++;
+        while (values[right] > pivot) right--;
+        if (left <= right) this.swap(left++, right--);
+      }
+      if (right < rank) first = left;
+      if (rank < left) last = right;
     }
-    this.count = kept;
+  }
+
+  private swap(first: number, second: number): void {
+    const { keys, values } = this;
+    const key = keys[first];
+    const value = values[first];
+    keys[first] = keys[second];
+    values[first] = values[second];
+    keys[second] = key;
+    values[second] = value;
   }
 }
