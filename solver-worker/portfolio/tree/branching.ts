@@ -9,6 +9,9 @@ import { cardinalityBranch, type Region } from './region.ts';
 /** A range of weights narrower than this is not split: rounding, not width, is what holds its bound down. */
 const LEAST_WIDTH = 1e-7;
 const PINPOINT_WIDTH = 1e-3;
+/** As shares of a range: a split leaves the anchor this much of its height as a floor, or, if it is low, this room above. */
+const FLOOR_SHARE = 0.7;
+const HEADROOM = 0.1;
 
 /** How to divide a region whose proof fell short, or null if no division can help. */
 export function chooseBranch(incumbent: Incumbent, region: Region, impasse: Impasse): Branch | null {
@@ -16,7 +19,7 @@ export function chooseBranch(incumbent: Incumbent, region: Region, impasse: Impa
   const counting = cardinalityBranch(region, local.weights, incumbent.mandate.cardinality);
   if (counting || isPinpoint(impasse)) return counting;
   return (
-    (splitAsset === null ? null : halve(region, splitAsset)) ??
+    (splitAsset === null ? null : beside(region, splitAsset, anchor.weights[splitAsset])) ??
     atKink(incumbent, region, impasse) ??
     between(incumbent, local.weights, anchor.weights) ??
     halve(region, widest(incumbent, region))
@@ -33,6 +36,19 @@ function isPinpoint({ local, relaxation, anchor, splitAsset }: Impasse): boolean
 function halve(region: Region, asset: number): Branch | null {
   const [least, most] = weightRange(region, asset);
   return most - least < LEAST_WIDTH ? null : { kind: 'split', asset, at: (least + most) / 2 };
+}
+
+/**
+ * Only the part with the anchor needs a tight proof, so it is made the small one. A floor does that best: it shrinks the
+ * whole simplex, while a cap above the anchor hardly moves the bound until it comes close.
+ */
+function beside(region: Region, asset: number, weight: number): Branch | null {
+  const [least, most] = weightRange(region, asset);
+  const width = most - least;
+  if (width < LEAST_WIDTH) return null;
+  const height = (weight - least) / width;
+  const share = height > HEADROOM ? FLOOR_SHARE * Math.min(1, height) : Math.max(0, height) + HEADROOM;
+  return { kind: 'split', asset, at: least + share * width };
 }
 
 /** On each side of a kink |w − centre| is linear, so its minorant is exact. */
