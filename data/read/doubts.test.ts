@@ -38,6 +38,12 @@ it.each<[string, string, RegExp]>([
   ['two units', monthly('X,Y', (month) => `${X[month]},${percent(month)}`), /X looks like decimals, but Y/],
   ['cumulative returns', monthly('X,Y', (month) => `${X[month]},${PRICES[month] / 100 - 1}`), /^Y drifts/],
   ['logarithms of prices', monthly('log_X', (month) => `${Math.log(PRICES[month])}`), /a rate or a logarithm/],
+  ['a risk-free return', monthly('RF', (month) => (0.3 + month / 500).toFixed(2)), /^RF looks like a rate/],
+  [
+    'a few gains in percent',
+    ['Date,X', ...[1.6, 2.3, 1.5, 3.4, 1.4, 1.7].map((gain, month) => `${MONTHS[month]},${gain}`)].join('\n'),
+    /^X looks jumpy/,
+  ],
   [
     'quarterly beside monthly returns',
     monthly('X,Y', (month) => `${X[month]},${month % 3 ? '' : X[month]}`),
@@ -55,6 +61,12 @@ it.each<[string, string, RegExp]>([
   ],
 ])('warns of %s', async (_, text, warning) => {
   expect(warningsOf(await read(text))).toContainEqual(expect.stringMatching(warning));
+});
+
+it('takes low prices, and a stock named RF, without a doubt', async () => {
+  const reading = await read(monthly('RF,Penny', (month) => `${PRICES[month] / 10},${PRICES[month] / 200}`));
+  expect(reading.kind).toBe('prices');
+  expect(warningsOf(reading)).not.toContainEqual(expect.stringMatching(/read as prices/));
 });
 
 describe('time', () => {

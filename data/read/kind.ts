@@ -19,6 +19,8 @@ interface Shape {
   /** The median absolute value. */
   size: number;
   hasLosses: boolean;
+  /** The median change over `size`. */
+  roughness: number;
   /** `level` is positive and smooth: a price, or the return on cash. `gains` may be percentages with no loss. */
   looksLike: 'returns' | 'level' | 'gross' | 'gains' | 'unclear';
 }
@@ -26,6 +28,7 @@ interface Shape {
 const SAMPLE_VALUES = 2000;
 /** The median change over the median size: about 1.4 for returns, and rarely over 0.2 for prices. */
 const ROUGH = 0.5;
+const DOUBTFUL_ROUGHNESS = 0.15;
 /** Smooth positive values below this may be returns on cash as well as prices. */
 const CASH_RETURN = 0.02;
 /** Annual volatility, as written: no asset has decimals over 300%, and few have percent under 1.2%. */
@@ -36,6 +39,8 @@ const LOG_WORD = /(?<![a-z])(log|ln|logarithmic|continuously compounded)[\s_.-]*
 const NOT_A_PRICE =
   /^(log|ln)[_( ]|(?<![a-z])(risk[ _-]?free|t[ .-]?bills?|(?<!high[ _-])yields?|libor|euribor|sofr)(?![a-z])|^(DGS|DTB|TB|GS)\d/i;
 const MAX_RATE = 20;
+/** RF names the risk-free return of a period, and also a stock. */
+const MAX_RF = 2;
 const PERCENT_WORD = /\(\s*(in )?%\s*\)|\[%\]|in %|(?<!\d ?)%|(?<![a-z])(per ?cent(age)?|pct|prozent)(?![a-z])/i;
 
 export function detectKind(series: WrittenSeries[], clues: Clues, context: FileContext): Kind {
@@ -75,13 +80,22 @@ export function detectKind(series: WrittenSeries[], clues: Clues, context: FileC
     const isSaidToBeReturns = clues.field === 'return' || clues.field === 'holdingReturn';
     if (isSaidToBeReturns && shapes.every((shape) => shape.size < 10))
       throw kindQuestion('The heading says returns, but the values look like prices.');
-    const odd = shapes.filter(({ name, size }) => size < MAX_RATE && NOT_A_PRICE.test(name));
-    if (odd.length > 0)
-      context.note('warning', `${names(odd)} like a rate or a logarithm. The values were read as prices.`);
+    warnOfDoubtfulPrices(shapes, context);
     return 'prices';
   }
   if (RETURN_WORD.test(words)) return returns;
   throw kindQuestion('The values are small, positive and steady. They could be very low prices, or returns on cash.');
+}
+
+/** A few gains in a row, or a rate, in percent: too little to refuse them as prices, but not to be taken in silence. */
+function warnOfDoubtfulPrices(shapes: Shape[], context: FileContext): void {
+  const small = shapes.filter(({ size }) => size < MAX_RATE);
+  const rates = small.filter(({ name, size }) => NOT_A_PRICE.test(name) || (/^rf$/i.test(name) && size < MAX_RF));
+  if (rates.length > 0)
+    context.note('warning', `${names(rates)} like a rate or a logarithm. The values were read as prices.`);
+  const jumpy = small.filter((shape) => shape.roughness > DOUBTFUL_ROUGHNESS && !rates.includes(shape));
+  if (jumpy.length > shapes.length / 2)
+    context.note('warning', `${names(jumpy)} jumpy, like returns in percent. The values were read as prices.`);
 }
 
 /** Of the returns that carry no percent sign. */
@@ -141,7 +155,7 @@ function shapeOf({ name, values: all, hasPercentSigns }: WrittenSeries): Shape {
   const scatters = values.length >= 8 && change > 0.9 * median(values.map((value) => Math.abs(value - size)));
   const isUneven = change > (ROUGH / 2) * size;
   const areGains = scatters && isUneven && size < 10;
-  const shape = { name, size, hasLosses: negatives > 0 };
+  const shape = { name, size, hasLosses: negatives > 0, roughness: change / size };
   if (isSigned || (areGains && negatives > 0) || (isUneven && size < 0.2) || (isRough && hasPercentSigns))
     return { ...shape, looksLike: 'returns' };
   if (scatters && values.length >= 20 && Math.abs(size - 1) < 0.05 && change > 0.001)
